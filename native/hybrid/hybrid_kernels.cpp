@@ -23,27 +23,29 @@ HWY_INLINE auto at(T* vector, Index node) {
   return Triple::Map(vector + 3 * node);
 }
 
+using Four = hn::CappedTag<double, 4>;
+
+/// A row of a block fills three lanes; what the fourth picks up is dropped.
+template <class D>
+HWY_INLINE auto rowOf(D d, const Entry& entry, Index row) {
+  return hn::PromoteTo(d, hn::LoadU(hn::Rebind<float, D>(), entry.block.data() + 3 * row));
+}
+
 /// Meanwhile it fetches the values of x and `next` that the entries `ahead` will need.
 HWY_INLINE Triple gather(std::span<const Entry> entries, const double* x, const double* next, Index ahead) {
-  const hn::CappedTag<double, 4> d;
+  const Four d;
   if constexpr (hn::MaxLanes(d) == 4) {
-    // A column of a block fills three lanes; what the fourth picks up is dropped.
-    const hn::Rebind<float, decltype(d)> single;
-    hn::Vec<decltype(d)> sums[3] = {hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+    hn::Vec<Four> sums[3] = {hn::Zero(d), hn::Zero(d), hn::Zero(d)};
     for (const Entry& entry : entries) {
       hwy::Prefetch(&entry + 3 * ahead);
       const Index soon = 3 * Index{(&entry)[ahead].column} + 1;
       hwy::Prefetch(x + soon);
       hwy::Prefetch(next + soon);
-      const float* block = entry.block.data();
-      const double* values = x + 3 * Index{entry.column};
-      for (Index i = 0; i < 3; ++i)
-        sums[i] =
-            hn::MulAdd(hn::PromoteTo(d, hn::LoadU(single, block + 3 * i)), hn::Set(d, values[i]), sums[i]);
+      const auto values = hn::MaskedLoad(hn::FirstN(d, 3), d, x + 3 * Index{entry.column});
+      for (Index i = 0; i < 3; ++i) sums[i] = hn::MulAdd(rowOf(d, entry, i), values, sums[i]);
     }
-    std::array<double, 4> sum{};
-    hn::StoreU(sums[0] + sums[1] + sums[2], d, sum.data());
-    return {sum[0], sum[1], sum[2]};
+    return {hn::GetLane(hn::SumOfLanes(d, sums[0])), hn::GetLane(hn::SumOfLanes(d, sums[1])),
+            hn::GetLane(hn::SumOfLanes(d, sums[2]))};
   } else {
     Triple sum = Triple::Zero();
     for (const Entry& entry : entries) sum += entry.block.cast<double>() * at(x, entry.column);
@@ -51,14 +53,21 @@ HWY_INLINE Triple gather(std::span<const Entry> entries, const double* x, const 
   }
 }
 
+template <class D = Four>
 HWY_INLINE void scatter(std::span<const Entry> entries, const Triple& x, double* y) {
-  const double a = x[0];
-  const double b = x[1];
-  const double c = x[2];
-  for (const Entry& entry : entries) {
-    const float* m = entry.block.data();
-    double* out = y + 3 * Index{entry.column};
-    for (Index i = 0; i < 3; ++i) out[i] += m[3 * i] * a + m[3 * i + 1] * b + m[3 * i + 2] * c;
+  const D d;
+  if constexpr (hn::MaxLanes(d) == 4) {
+    const hn::Half<D> two;
+    const hn::Vec<D> values[3] = {hn::Set(d, x[0]), hn::Set(d, x[1]), hn::Set(d, x[2])};
+    for (const Entry& entry : entries) {
+      auto sum = rowOf(d, entry, 0) * values[0];
+      for (Index i = 1; i < 3; ++i) sum = hn::MulAdd(rowOf(d, entry, i), values[i], sum);
+      double* out = y + 3 * Index{entry.column};
+      hn::StoreU(hn::LoadU(two, out) + hn::LowerHalf(two, sum), two, out);
+      out[2] += hn::GetLane(UpperHalf(two, sum));
+    }
+  } else {
+    for (const Entry& entry : entries) at(y, entry.column) += entry.block.cast<double>().transpose() * x;
   }
 }
 

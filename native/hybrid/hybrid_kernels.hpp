@@ -10,7 +10,7 @@ namespace fissura::kernels {
 struct LowerRows {
   struct Entry {
     Node column = 0;
-    Eigen::Matrix3f block = Eigen::Matrix3f::Zero();
+    Eigen::Matrix<float, 3, 3, Eigen::RowMajor> block = Eigen::Matrix3f::Zero();
   };
   /// The sweeps fetch what the entry this far on will need, so there are as many spare ones at each end.
   static constexpr int kAhead = 32;

@@ -25,7 +25,6 @@ HybridMesh::HybridMesh(const Point& size, Point cell, std::span<const double> po
   for (Node first = 0; first < std::ssize(labels_); first += kLayer)
     strips_.push_back({{first, 0, 0, 0}, std::min(kLayer, static_cast<Node>(labels_.size()) - first)});
   layers_ = Partition(std::vector<Index>(strips_.size(), 1), 4);
-  nodeRuns_ = Partition(std::vector<Index>((points_.size() + kLayer - 1) / kLayer, 1), 4);
 }
 
 void HybridMesh::findElementsAtNodes() {
@@ -89,15 +88,18 @@ void HybridMesh::numberByColumns() {
     const int z = across(node, 2);
     members[(2 * (z % 2) + y % 2) * bundles.count() + bundles.index(0, y / 2, z / 2)].push_back(node);
   }
+  std::vector<Index> inBundle(bundles.count());
   for (int colour = 0; colour < kColours; ++colour) {
     std::vector<Index> sizes;
     for (const auto& column : std::span(members).subspan(colour * bundles.count(), bundles.count())) {
       ranks_.insert(ranks_.end(), column.begin(), column.end());
       columnStarts_.push_back(static_cast<Node>(ranks_.size()));
+      inBundle[sizes.size()] += std::ssize(column);
       sizes.push_back(std::ssize(column));
     }
     columnsOfColour_[colour] = Partition(sizes, 300);
   }
+  bundles_ = Partition(inBundle, 4 * Index{kLayer});
   std::vector<int> rounds(ranks_.size(), -1);
   for (std::size_t column = 0; column < members.size(); ++column) {
     for (Node first = columnStarts_[column]; first < columnStarts_[column + 1]; first += kLayer)

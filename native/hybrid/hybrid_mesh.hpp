@@ -35,11 +35,18 @@ class HybridMesh final : public Mesh {
   [[nodiscard]] const std::vector<Node>& columnStarts() const { return columnStarts_; }
   [[nodiscard]] const Partition& columnsOfColour(int colour) const { return columnsOfColour_[colour]; }
 
-  /// Sums `term(firstNode, count)` over runs of nodes, which the threads share.
+  /// Sums `term(firstNode, count)` over the columns, each on the thread that sweeps it and has it in its cache.
   template <class Term>
   auto sumOverNodes(const Term& term) const {
-    return nodeRuns_.sum(
-        [&](Index run) { return term(run * kLayer, std::min<Index>(kLayer, nodeCount() - run * kLayer)); });
+    return bundles_.sum([&](int bundle) {
+      const auto of = [&](int colour) {
+        const int column = colour * bundles_.items() + bundle;
+        return term(columnStarts_[column], columnStarts_[column + 1] - columnStarts_[column]);
+      };
+      auto sum = of(0);
+      for (int colour = 1; colour < kColours; ++colour) sum += of(colour);
+      return sum;
+    });
   }
 
   [[nodiscard]] Vec3 size() const override { return size_; }
@@ -89,7 +96,7 @@ class HybridMesh final : public Mesh {
   std::vector<Index> firstAt_;
   std::vector<Node> elementsAt_;
   std::vector<Strip> strips_;
-  Partition layers_, nodeRuns_;
+  Partition layers_, bundles_;
 };
 
 }  // namespace fissura
