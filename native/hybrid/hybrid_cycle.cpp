@@ -7,7 +7,11 @@ HybridCycle::HybridCycle(const HybridStiffness& stiffness, const HeldAxes& held,
       held_(held),
       grid_(stiffness, held),
       blocks_(stiffness.mesh(), [this](Node node, BlockRow& row) { assembleRow(node, row); }),
-      rest_(stiffness.mesh().nodeCount(), 3) {
+      rest_(stiffness.mesh().nodeCount(), 3),
+      onGrid_(stiffness.mesh().nodeCount()) {
+  for (Node element = 0; stiffness.mesh().isHexahedron(element); ++element) {
+    for (const Node node : stiffness.mesh().nodesOf(element)) onGrid_[node] = true;
+  }
   if (multigrid) coarsen();
 }
 
@@ -24,15 +28,15 @@ void HybridCycle::assembleRow(Node node, BlockRow& row) const {
 
 void HybridCycle::update(std::span<const std::pair<Node, Material>> changes) {
   const HybridMesh& mesh = stiffness_.mesh();
-  std::vector<Node> nodes;
+  changed_.clear();
   for (const auto& [element, change] : changes) {
     if (mesh.isHexahedron(element)) grid_.update(element);
-    nodes.insert(nodes.end(), mesh.nodesOf(element).begin(), mesh.nodesOf(element).end());
+    changed_.insert(changed_.end(), mesh.nodesOf(element).begin(), mesh.nodesOf(element).end());
   }
-  std::ranges::sort(nodes);
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  std::ranges::sort(changed_);
+  changed_.erase(std::unique(changed_.begin(), changed_.end()), changed_.end());
   parallelFor(coarse_ ? 2 : 1, changes.size() > 3,
-              [&](int task) { task == 0 ? blocks_.refresh(nodes) : coarse_->add(changes); });
+              [&](int task) { task == 0 ? blocks_.refresh(changed_) : coarse_->add(changes); });
 }
 
 void HybridCycle::coarsen() {

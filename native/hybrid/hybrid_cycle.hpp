@@ -17,6 +17,11 @@ class HybridCycle {
   void apply(const CoarseVector& r, CoarseVector& z, CoarseVector& product);
   /// Follows changes that the stiffness has already had.
   void update(std::span<const std::pair<Node, Material>> changes);
+  /// Lets u settle around the last changes, in steps that each remove at least this much of the error's
+  /// energy. It keeps the residual true, and returns the energy that it removed.
+  double relaxAroundChanges(double worth, CoarseVector& u, CoarseVector& residual) {
+    return blocks_.relaxFrom(changed_, worth, onGrid_, u, residual);
+  }
 
  private:
   void assembleRow(Node node, BlockRow& row) const;
@@ -29,6 +34,9 @@ class HybridCycle {
   NodalBlocks blocks_;
   std::unique_ptr<HybridCoarse> coarse_;
   CoarseVector rest_;
+  std::vector<Node> changed_;
+  /// The nodes of hexahedra, whose rows the blocks do not have whole.
+  std::vector<bool> onGrid_;
 };
 
 }  // namespace fissura

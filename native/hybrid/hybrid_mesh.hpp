@@ -35,7 +35,8 @@ class HybridMesh final : public Mesh {
   [[nodiscard]] const std::vector<Node>& columnStarts() const { return columnStarts_; }
   [[nodiscard]] const Partition& columnsOfColour(int colour) const { return columnsOfColour_[colour]; }
 
-  /// Sums `term(firstNode, count)` over the columns, each on the thread that sweeps it and has it in its cache.
+  /// Sums `term(firstNode, count)` over the columns, each on the thread that sweeps it and has it in its
+  /// cache.
   template <class Term>
   auto sumOverNodes(const Term& term) const {
     return bundles_.sum([&](int bundle) {

@@ -7,6 +7,8 @@ namespace {
 /// iterations, and until the steps' energy has fallen to this share of the largest.
 constexpr int kTrustedIterations = 100;
 constexpr double kTrustedStep = 1e-8;
+/// A node is relaxed by itself if that removes this share of the error's energy that a solve may leave.
+constexpr double kWorthRelaxing = 2e-4;
 
 auto flat(CoarseVector& vector, Index first, Index rows) {
   return Eigen::VectorXd::Map(vector.data() + 3 * first, 3 * rows);
@@ -57,11 +59,21 @@ ElementMatrix HybridModel::set(Node element, const std::variant<Lame, Elasticity
   return change;
 }
 
+void HybridModel::relaxAroundChanges(double tolerance) {
+  for (Case& loads : cases_) {
+    const double workBefore = dot(loads.forces, loads.u.data());
+    const double worth = kWorthRelaxing * tolerance * tolerance * loads.energy;
+    const double removed = solver_->cycle.relaxAroundChanges(worth, loads.u, loads.residual);
+    loads.energy += 2 * (dot(loads.forces, loads.u.data()) - workBefore) - removed;
+  }
+}
+
 Solution HybridModel::attempt(int loadCase, const ConjugateGradients::Params& params) {
   if (!solver_) {
     solver_ = std::make_unique<Solver>(stiffness_, held_, method_);
   } else if (!changes_.empty()) {
     solver_->cycle.update(changes_);
+    if (method_ == Method::kMultigrid) relaxAroundChanges(params.tolerance);
   }
   changes_.clear();
 

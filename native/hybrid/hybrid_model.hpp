@@ -37,6 +37,7 @@ class HybridModel final : public ElasticModel {
     ErrorEstimate estimate;
   };
   Solution attempt(int loadCase, const ConjugateGradients::Params& params) override;
+  void relaxAroundChanges(double tolerance);
   void recompute(Case& loadCase) const;
 
   HybridMesh mesh_;

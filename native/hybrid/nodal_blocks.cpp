@@ -3,6 +3,13 @@
 #include <Eigen/LU>
 
 namespace fissura {
+namespace {
+
+constexpr double kOverRelaxation = 1.3;
+/// Looking at single nodes costs less than a cycle as long as they are this few of all.
+constexpr int kNodesPerTurn = 4;
+
+}  // namespace
 
 NodalBlocks::NodalBlocks(const HybridMesh& mesh, Assemble assemble)
     : mesh_(mesh), assemble_(std::move(assemble)), columns_(mesh.columnStarts().size() - 1) {
@@ -36,10 +43,67 @@ void NodalBlocks::store(Node node, kernels::LowerRows& rows) const {
   rows.inverses[i] = diagonal.inverse();
 }
 
-void NodalBlocks::refresh(std::span<const Node> nodes) {
+std::size_t NodalBlocks::columnOf(Node node) const {
   const std::vector<Node>& starts = mesh_.columnStarts();
-  for (const Node node : nodes)
-    store(node, columns_[std::ranges::upper_bound(starts, node) - starts.begin() - 1]);
+  return std::ranges::upper_bound(starts, node) - starts.begin() - 1;
+}
+
+void NodalBlocks::refresh(std::span<const Node> nodes) {
+  for (const Node node : nodes) store(node, columns_[columnOf(node)]);
+}
+
+void NodalBlocks::findUpperEntries() {
+  const auto forEachEntry = [&](const auto& visit) {
+    for (const kernels::LowerRows& rows : columns_) {
+      for (int i = 0; i < std::ssize(rows.inverses); ++i) {
+        for (int k = rows.starts[i]; k < rows.starts[i + 1]; ++k) visit(rows.first + i, rows.entries[k]);
+      }
+    }
+  };
+  firstUpper_.resize(mesh_.nodeCount() + 1);
+  forEachEntry([&](Node /*row*/, const auto& entry) { ++firstUpper_[entry.column + 1]; });
+  std::partial_sum(firstUpper_.begin(), firstUpper_.end(), firstUpper_.begin());
+  upper_.resize(firstUpper_.back());
+  std::vector<Index> next = firstUpper_;
+  forEachEntry([&](Node row, const auto& entry) { upper_[next[entry.column]++] = {row, &entry}; });
+  isWaiting_.resize(mesh_.nodeCount());
+}
+
+double NodalBlocks::relaxFrom(std::span<const Node> nodes, double worth, const std::vector<bool>& fixed,
+                              CoarseVector& x, CoarseVector& residual) {
+  if (firstUpper_.empty()) findUpperEntries();
+  std::vector<Node> waiting;
+  const auto wake = [&](Node node) {
+    if (isWaiting_[node] || fixed[node]) return;
+    isWaiting_[node] = true;
+    waiting.push_back(node);
+  };
+  std::ranges::for_each(nodes, wake);
+  double removed = 0;
+  const std::size_t mostTurns = mesh_.nodeCount() / kNodesPerTurn;
+  for (std::size_t turn = 0; turn < waiting.size(); ++turn) {
+    const Node node = waiting[turn];
+    isWaiting_[node] = false;
+    if (turn >= mostTurns) continue;
+    const kernels::LowerRows& rows = columns_[columnOf(node)];
+    const int i = node - rows.first;
+    const Point move = kOverRelaxation * (rows.inverses[i] * residual.row(node).transpose());
+    const double gain = (2 - kOverRelaxation) * move.dot(residual.row(node));
+    if (!(gain > worth)) continue;
+    removed += gain;
+    x.row(node) += move;
+    residual.row(node) *= 1 - kOverRelaxation;
+    for (int k = rows.starts[i]; k < rows.starts[i + 1]; ++k) {
+      const auto& [column, block] = rows.entries[k];
+      residual.row(column) -= move.transpose() * block.cast<double>();
+      wake(column);
+    }
+    for (Index k = firstUpper_[node]; k < firstUpper_[node + 1]; ++k) {
+      residual.row(upper_[k].row) -= upper_[k].entry->block.cast<double>() * move;
+      wake(upper_[k].row);
+    }
+  }
+  return removed;
 }
 
 template <class Work>

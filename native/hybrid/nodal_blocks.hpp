@@ -22,17 +22,33 @@ class NodalBlocks {
   void sweepForward(const CoarseVector& b, CoarseVector& x, CoarseVector& residual) const;
   /// A backward sweep, and A x after it. The product must start as zero.
   void sweepBackward(const CoarseVector& b, CoarseVector& x, CoarseVector& product) const;
+  /// Relaxes single nodes, from these outwards, while one would lower the error's energy by more than
+  /// `worth`. It keeps the residual true, and returns the energy that it removed. `fixed` nodes are left
+  /// alone.
+  double relaxFrom(std::span<const Node> nodes, double worth, const std::vector<bool>& fixed, CoarseVector& x,
+                   CoarseVector& residual);
   void divideByDiagonal(const CoarseVector& b, CoarseVector& x) const;
 
  private:
   /// Assembles a row that the rows before it have made room for.
   void store(Node node, kernels::LowerRows& rows) const;
+  [[nodiscard]] std::size_t columnOf(Node node) const;
+  void findUpperEntries();
   template <class Work>
   void forEachOfColour(int colour, const Work& work) const;
 
   const HybridMesh& mesh_;
   Assemble assemble_;
   std::vector<kernels::LowerRows> columns_;
+
+  /// For each node, the later rows that have it as a column. Only `relaxFrom` needs them.
+  struct Upper {
+    Node row;
+    const kernels::LowerRows::Entry* entry;
+  };
+  std::vector<Upper> upper_;
+  std::vector<Index> firstUpper_;
+  std::vector<bool> isWaiting_;
 };
 
 }  // namespace fissura
