@@ -6,8 +6,6 @@ export default defineConfig({
   timeout: 300_000,
   expect: { timeout: 20_000 },
   workers: 1,
-  // A spec that passes only at a later try is listed as flaky.
-  retries: 2,
   reporter: 'list',
   projects: [{ name: 'serve' }, { name: 'electron' }],
 });

@@ -12,6 +12,7 @@ import { api } from '../state/api.ts';
 import { desktop } from '../state/paths.ts';
 import { useStep } from '../state/steps.ts';
 import { useStudy } from '../state/study.ts';
+import { turns } from '../state/turns.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { openingsOf, type Dropped } from './dropped.ts';
 import { upload } from './upload.ts';
@@ -73,9 +74,10 @@ async function take(items: Items): Promise<void> {
 
 /** How many nested elements the dragged files are over. */
 const depth = ref(0);
-let taking = false;
+/** A drop waits for the one before it, which may still be clearing up after its specimen shows. */
+const inTurn = turns();
 const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
-const free = (): boolean => !taking && !dialogIsOpen();
+const free = (): boolean => !dialogIsOpen();
 
 useEventListener('dragenter', (event) => hasFiles(event) && free() && depth.value++);
 useEventListener('dragleave', () => (depth.value = Math.max(depth.value - 1, 0)));
@@ -95,9 +97,7 @@ useEventListener('drop', (event) => {
     const file = item.getAsFile();
     return file ? { file, entry: item.webkitGetAsEntry() } : [];
   });
-  if (!free() || items.length === 0) return;
-  taking = true;
-  void attempt(() => take(items)).finally(() => (taking = false));
+  if (free() && items.length > 0) void attempt(() => inTurn(() => take(items)));
 });
 </script>
 

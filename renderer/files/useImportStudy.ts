@@ -1,15 +1,13 @@
 import { useMessage } from 'naive-ui';
 import { api } from '../state/api.ts';
-import { useStep } from '../state/steps.ts';
 import { useStudy } from '../state/study.ts';
 
 /** Imports a study file with its scan, and opens it. */
 export function useImportStudy(): (path: string) => Promise<void> {
-  const [message, study, step] = [useMessage(), useStudy(), useStep()];
+  const [message, study] = [useMessage(), useStudy()];
   return async (path) => {
     const { id, warnings } = await api.importStudy({ path });
     for (const warning of warnings) message.warning(warning, { duration: 0 });
-    await study.open(id);
-    step.current = 'scan';
+    await study.openImported(id);
   };
 }

@@ -90,7 +90,7 @@ const plan = computed((): { variations?: Variation[]; text: string } => {
 
 const ids = computed(() => overview.specimens.map(({ id }) => id));
 
-async function start(): Promise<void> {
+async function submit(): Promise<void> {
   const { variations } = plan.value;
   if (!variations || !study.entry) return;
   await study.save();
@@ -103,6 +103,14 @@ async function start(): Promise<void> {
   });
   await workspace.refresh();
   [overview.sweepId, step.current, overlay.shown] = [id, 'overview', undefined];
+}
+
+/** A second click must not start a second sweep. */
+const starting = ref(false);
+async function start(): Promise<void> {
+  if (starting.value) return;
+  starting.value = true;
+  await submit().finally(() => (starting.value = false));
 }
 </script>
 
@@ -187,7 +195,7 @@ async function start(): Promise<void> {
       <div class="row">
         <p class="grow muted" role="status">{{ plan.text }}</p>
         <NButton @click="overlay.shown = undefined">Cancel</NButton>
-        <NButton type="primary" attr-type="submit" :disabled="!plan.variations">Run the sweep</NButton>
+        <NButton type="primary" attr-type="submit" :disabled="!plan.variations" :loading="starting">Run the sweep</NButton>
       </div>
     </form>
   </NModal>

@@ -2,7 +2,6 @@ import { useDialog, useMessage } from 'naive-ui';
 import { h } from 'vue';
 import { InputError } from '../../main/study/errors.ts';
 import { api } from '../state/api.ts';
-import { useStep } from '../state/steps.ts';
 import { useStudy } from '../state/study.ts';
 import ImportForm from './ImportForm.vue';
 import { bytesOf, LARGE_BYTES, type ImportRequest, type Question } from './importing.ts';
@@ -25,7 +24,7 @@ async function questionAbout(path: string): Promise<Question | undefined> {
 
 /** Imports a scan and opens a new study of it. */
 export function useImportScan(): (path: string) => Promise<void> {
-  const [dialog, message, study, step] = [useDialog(), useMessage(), useStudy(), useStep()];
+  const [dialog, message, study] = [useDialog(), useMessage(), useStudy()];
 
   function ask(path: string, question: Question): Promise<ImportRequest | undefined> {
     return new Promise((resolve) => {
@@ -50,7 +49,6 @@ export function useImportScan(): (path: string) => Promise<void> {
     const question = await questionAbout(path).finally(() => waiting.destroy());
     const request = question ? await ask(path, question) : { path };
     if (!request) return;
-    await study.open(await api.importScan(request));
-    step.current = 'scan';
+    await study.openImported(await api.importScan(request));
   };
 }

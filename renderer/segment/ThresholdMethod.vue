@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { formatNumber } from '../../main/study/format.ts';
 import FieldRow from '../form/FieldRow.vue';
 import StudyFields from '../form/StudyFields.vue';
@@ -17,8 +17,12 @@ const METHODS = [
   { value: 'local', label: 'Local' },
 ];
 const kind = computed(() => (study.get('prepare.threshold.kind') ?? 'manual') as string);
+const classOf = (path: string): number => Number(study.get(`${path}.class`));
+/** Classes have their order before their values are found. */
 const ranged = computed(() =>
-  phases.value.filter(({ added }) => !added).toSorted((a, b) => a.min - b.min || 0),
+  phases.value
+    .filter(({ added }) => !added)
+    .toSorted((a, b) => classOf(a.path) - classOf(b.path) || a.min - b.min || 0),
 );
 /** Otsu's method finds any number of classes; the others find two. */
 const options = computed(() =>
@@ -29,7 +33,7 @@ const options = computed(() =>
 );
 
 /** The phases keep the values that were found, so that those can be tuned. */
-function byHand(): void {
+function keepFound(): void {
   const levels = preview.values && levelsOf(preview.values);
   for (const { path, min, max } of ranged.value) {
     if (levels && min <= max) {
@@ -44,10 +48,20 @@ function byHand(): void {
   study.set('prepare.threshold', undefined);
 }
 
+/** Whether the user has chosen to go on by hand, from values that are still being found. */
+const leaving = ref(false);
+async function byHand(): Promise<void> {
+  const { opened } = study;
+  await preview.settled();
+  if (leaving.value && opened === study.opened) keepFound();
+  leaving.value = false;
+}
+
 /** The phases take the brightest classes, in the order of their values. */
 function choose(method: string | undefined): void {
-  if (method === 'manual') {
-    byHand();
+  leaving.value = method === 'manual';
+  if (leaving.value) {
+    void byHand();
     return;
   }
   const order = ranged.value;
@@ -74,7 +88,7 @@ const found = computed(() => {
     label="Thresholds"
     help="A method sorts the values into classes, from 1 for the darkest, and each phase takes one"
   >
-    <ChoiceInput list label="Thresholds" :model-value="kind" :options @update:model-value="choose" />
+    <ChoiceInput list label="Thresholds" :model-value="leaving ? 'manual' : kind" :options @update:model-value="choose" />
   </FieldRow>
   <template v-if="kind !== 'manual'">
     <StudyFields path="prepare.threshold" :except="['kind']" />

@@ -1,5 +1,6 @@
+import { until } from '@vueuse/core';
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { computed, nextTick, ref, watch } from 'vue';
 import type { GreyPreview } from '../../main/jobs/engine/view/grey.ts';
 import { greyPart, labelPart } from '../../main/study/segmentation.ts';
 import { isWithin } from '../form/paths.ts';
@@ -42,8 +43,10 @@ export const usePreview = defineStore('preview', () => {
       ),
   );
 
+  /** How many edits wait for the grey values, which are then worked out in any step. */
+  const awaited = ref(0);
   function request(part: typeof greyPart): { scanId: number; study: unknown } | undefined {
-    return step.current === 'segment' && study.scan
+    return (step.current === 'segment' || awaited.value > 0) && study.scan
       ? { scanId: study.scan.id, study: part(study.draft) }
       : undefined;
   }
@@ -103,10 +106,18 @@ export const usePreview = defineStore('preview', () => {
     return fresh.value.flatMap(({ steps }) => steps).find(({ key }) => key === path)?.text;
   }
 
+  /** Waits until `values` are those of the study as it is, or cannot be had. */
+  async function settled(): Promise<void> {
+    awaited.value++;
+    await nextTick();
+    await until(() => grey.loading).toBe(false);
+    awaited.value--;
+  }
+
   /** Edits show only in the final phases. */
   function showLabels(): void {
     chosen.value = 'labels';
   }
 
-  return { chosen, dragging, local, overlay, grey, labels, values, obstacle, warnings, noteAt, showLabels };
+  return { chosen, dragging, local, overlay, grey, labels, values, obstacle, warnings, noteAt, settled, showLabels };
 });

@@ -9,6 +9,7 @@ import { problemsOf } from '../form/problems.ts';
 import { api } from './api.ts';
 import { History } from './history.ts';
 import { useStep, type StepName } from './steps.ts';
+import { turns } from './turns.ts';
 import { useWorkspace } from './workspace.ts';
 
 const SAVE_DELAY_MS = 300;
@@ -74,11 +75,14 @@ export const useStudy = defineStore('study', () => {
     refusal.value = undefined;
   }
 
+  /** The host keeps names and shapes, so an undo must wait until the last change of them is back. */
+  const changing = turns();
+
   async function rename(name: string): Promise<void> {
     if (!entry.value || name.trim() === entry.value.name) return;
+    const { id } = entry.value;
     history.value.remember(present());
-    await api.renameStudy({ id: entry.value.id, name });
-    await workspace.refresh();
+    await changing(() => api.renameStudy({ id, name }).then(workspace.refresh));
   }
 
   let travelling = false;
@@ -86,7 +90,7 @@ export const useStudy = defineStore('study', () => {
   async function travel(way: 'undo' | 'redo'): Promise<void> {
     const [own, from] = [history.value, present()];
     const [to, id] = [own.peek(way), entry.value?.id];
-    if (!to || id === undefined || travelling) return;
+    if (!to || id === undefined) return;
     const solid = solidOf(to.definition);
     const reshaped = solid && !same(solid, solidOf(from.definition));
     travelling = true;
@@ -148,10 +152,21 @@ export const useStudy = defineStore('study', () => {
     [refusal.value, saveError.value, forked.value] = [undefined, undefined, false];
   }
 
-  async function open(id: number): Promise<void> {
-    await save();
-    await workspace.refresh();
-    if (id !== opened.value?.id) show(id);
+  /** False where it was open already. */
+  async function open(id: number): Promise<boolean> {
+    // The user can go on typing until the other study shows.
+    do {
+      await save();
+      await workspace.refresh();
+    } while (unsaved.value);
+    if (id === opened.value?.id) return false;
+    show(id);
+    return true;
+  }
+
+  /** A project's first study opens by itself, and the user may have gone on to another step by now. */
+  async function openImported(id: number): Promise<void> {
+    if (await open(id)) step.current = 'scan';
   }
 
   watch(
@@ -195,9 +210,10 @@ export const useStudy = defineStore('study', () => {
     set,
     rename,
     canTravel: (way: 'undo' | 'redo') => history.value.peek(way) !== undefined,
-    travel,
+    travel: (way: 'undo' | 'redo') => changing(() => travel(way)),
     problemAt,
     save,
     open,
+    openImported,
   };
 });

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowRef } from 'vue';
 import type { Contents, Status } from '../../main/api/workspace.ts';
 import { api } from './api.ts';
+import { turns } from './turns.ts';
 
 /** The least time between two looks at a busy workspace. */
 const PACE_MS = 150;
@@ -16,12 +17,10 @@ export const useWorkspace = defineStore('workspace', () => {
   const contents = shallowRef<Contents | null>();
   const connected = ref(true);
 
-  let refreshing: Promise<unknown> = Promise.resolve();
+  const refreshing = turns();
   /** One at a time, so that an older answer can never land last. */
   async function refresh(): Promise<void> {
-    const done = refreshing.then(async () => (contents.value = await api.contents({})));
-    refreshing = done.catch(() => undefined);
-    await done;
+    await refreshing(async () => (contents.value = await api.contents({})));
   }
 
   let following = true;

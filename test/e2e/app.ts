@@ -86,6 +86,25 @@ export class App {
     await expect(this.page.getByText('Saved', { exact: true })).toBeVisible();
   }
 
+  /** Keeps the calls of a procedure from the host, until the function that it gives is called. */
+  async hold(procedure: string) {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    await this.page.route(`**/api/${procedure}`, (route) => promise.then(() => route.continue()));
+    return resolve;
+  }
+
+  /** As the system does it, with real files. */
+  async drop(...files: string[]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'])
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 600,
+        y: 300,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+  }
+
   /** With `E2E_PICTURES=1`, kept in test-results for people to look at. */
   async picture(name: string, wanted = Boolean(process.env.E2E_PICTURES)) {
     if (wanted) await this.page.screenshot({ path: this.path(`${name}.png`), animations: 'disabled' });

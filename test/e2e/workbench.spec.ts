@@ -11,18 +11,6 @@ const BAR = {
   test: { kind: 'compression', ends: 'sliding' },
 };
 
-/** As the system does it, with real files. */
-async function drop(app: App, ...files: string[]) {
-  const session = await app.page.context().newCDPSession(app.page);
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', {
-      type,
-      x: 600,
-      y: 300,
-      data: { items: [], files, dragOperationsMask: 1 },
-    });
-}
-
 async function keys(app: App, ...presses: string[]) {
   for (const press of presses) await app.page.keyboard.press(press);
 }
@@ -44,11 +32,11 @@ test('takes dropped specimens, undoes edits, and sweeps them into one table', as
       );
     await expect(app.button(/^New project/)).toBeVisible();
     await app.host.choose(app.path('bars.fissura'), () =>
-      drop(app, app.path('bar.json'), app.path('bar.raw')),
+      app.drop(app.path('bar.json'), app.path('bar.raw')),
     );
     await expect(app.field('Study name')).toHaveValue(NAME);
     await closed(app);
-    await drop(app, app.path('long'));
+    await app.drop(app.path('long'));
     await expect(app.field('Study name')).toHaveValue('long');
     await closed(app);
   });
@@ -82,12 +70,17 @@ test('takes dropped specimens, undoes edits, and sweeps them into one table', as
     await app.field('Values 1').fill('1000,0; 3000');
     await app.button('Choose all').click();
     await app.picture('sweep');
-    await app.button('Run the sweep').click();
+    const release = await app.hold('startSweep');
+    let sweeps = 0;
+    page.on('request', (request) => request.url().endsWith('/startSweep') && sweeps++);
+    await app.button('Run the sweep').dblclick();
+    release();
     // E A / L, with A = 4 and L = 4 or 8
     await expect(rows).toHaveText(
       [/1000\s*finished\s*1000/, /3000\s*finished\s*3000/, /1000\s*finished\s*500/, /3000\s*finished\s*1500/],
       { timeout: 90_000 },
     );
+    expect(sweeps).toBe(1);
     await app.picture('table');
     await app.host.choose(app.path('table.csv'), () => app.button('Export the table…').click());
     await expect(page.getByText(/^Wrote /)).toBeVisible();
