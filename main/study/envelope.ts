@@ -48,6 +48,24 @@ export function envelopeOf(raw: Trace, preloaded: boolean): Trace<number[]> {
   return envelope;
 }
 
+/** Where on the envelope the machine stands at a raw point. In a snap-back, that is some way down the drop. */
+export function machineAt(raw: Trace, envelope: Trace<number[]>, point: number): Trace<number[]> {
+  const own = raw.displacement[point] ?? 0;
+  let reached = own;
+  for (let before = 1; before < point; before++) reached = Math.max(reached, raw.displacement[before] ?? 0);
+  const [top, foot] = [envelope.displacement.indexOf(reached), envelope.displacement.lastIndexOf(reached)];
+  const between = (column: number[], share: number): number =>
+    (1 - share) * (column[top] ?? 0) + share * (column[foot] ?? 0);
+  const [from, to] = [between(envelope.force, 0), between(envelope.force, 1)];
+  const onSecant = ((raw.force[point] ?? 0) * reached) / own;
+  const share = Math.min(Math.max((onSecant - from) / (to - from) || 0, 0), 1);
+  return {
+    displacement: [reached],
+    force: [between(envelope.force, share)],
+    gauges: envelope.gauges.map((column) => [between(column, share)]),
+  };
+}
+
 export function envelopeOfSteps(steps: Step[]): Trace<number[]> {
   return envelopeOf(traceOf(steps), (steps[0]?.factors.length ?? 0) > 1);
 }

@@ -106,7 +106,11 @@ useEventListener(['pointerup', 'pointercancel', 'blur'], () => (dragging.value =
         :style="{ borderTop: `2px solid ${colour}` }"
       >
         <template #tools>
-          <span class="muted load">{{ formatNumber(curve.force[steps[index] ?? 0] ?? 0) }} N</span>
+          <span
+            class="muted load"
+            title="The load of the state shown. In a snap-back it is under the machine's."
+            >{{ formatNumber(curve.force[steps[index] ?? 0] ?? 0) }} N</span
+          >
         </template>
         <RunScene
           :model-value="display"

@@ -3,7 +3,7 @@ import { Camera } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import type uPlot from 'uplot';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import { envelopeOf, type Trace } from '../../main/study/envelope.ts';
+import { envelopeOf, machineAt, type Trace } from '../../main/study/envelope.ts';
 import { DISPLACEMENT, isAgainst, measuredLines } from '../../main/study/measured.ts';
 import type { RunEntry } from '../../main/study/run.ts';
 import { gaugeNames } from '../../main/study/test.ts';
@@ -51,8 +51,9 @@ const lines = computed(() =>
       displacement: gauges[gauge] ?? displacement,
       force,
     });
-    const envelope = plotOf(envelopeOf(curve, Boolean(definition.test.preload?.length)));
-    return [{ index, colour, label, raw: plotOf(curve), envelope }];
+    const envelope = envelopeOf(curve, Boolean(definition.test.preload?.length));
+    const machine = (): Plot => plotOf(machineAt(curve, envelope, steps[index] ?? 0));
+    return [{ colour, label, raw: plotOf(curve), envelope: plotOf(envelope), machine }];
   }),
 );
 const single = computed(() => (plotted.length === 1 ? lines.value[0] : undefined));
@@ -102,8 +103,8 @@ function draw(chart: uPlot): void {
   }
   for (const { plots, colour } of overlays.value) for (const plot of plots) stroke(plot, colour);
   for (const { envelope, colour } of lines.value) stroke(envelope, colour);
-  for (const { raw, index, colour } of lines.value)
-    markPoint(chart, raw, steps[index] ?? 0, single.value ? crack : colour, panel);
+  if (single.value) markPoint(chart, single.value.raw, steps[0] ?? 0, crack, panel);
+  else for (const { machine, colour } of lines.value) markPoint(chart, machine(), 0, colour, panel);
 }
 
 function zoomToSelection(chart: uPlot): void {

@@ -30,6 +30,7 @@ const props = defineProps<Moment>();
 const { solid, glass, crack, size, points, fieldStep } = useRunSurfaces(props, display.value);
 
 const CRACK_SCALE: ColourScale = { colours: CRACK_COLOURS, range: [0, 1] };
+const COLOUR_BAR_PIXELS = 70;
 const hybrid = computed(() => props.run.definition.mesh.kind === 'hybrid');
 const phases = computed(() => (props.run.summary ?? props.run.definition).phases.map(({ name }) => name));
 const error = computed(() => (canDraw3d() ? (solid.error ?? glass.error ?? crack.error) : NO_3D));
@@ -88,6 +89,7 @@ function pick(ray: Ray): void {
     v-else
     v-model:pose="display.pose"
     :size
+    :foot="COLOUR_BAR_PIXELS"
     :cut="display.cut"
     :subject="`run ${run.id}`"
     :loading="solid.loading || glass.loading || crack.loading"

@@ -24,6 +24,7 @@ const {
   size,
   unit = 'mm',
   subject = '3D',
+  foot = 0,
   loading,
   cut,
 } = defineProps<{
@@ -34,6 +35,8 @@ const {
   cut?: CutChoice;
   /** For the name of a saved picture. */
   subject?: string;
+  /** The pixels at the bottom that the fitted specimen leaves free. */
+  foot?: number;
   /** Whether newer layers are on their way. */
   loading?: boolean;
 }>();
@@ -43,7 +46,12 @@ const FACING = { x: [1, 0, 0], y: [0, -1, 0], z: [0, 0, 1] } satisfies Record<st
 
 const theme = useTheme();
 const [root, canvas] = [useTemplateRef('root'), useTemplateRef<HTMLCanvasElement>('canvas')];
-const scene = useScene(canvas, pose, () => size);
+const scene = useScene(
+  canvas,
+  pose,
+  () => size,
+  () => foot,
+);
 useOrbit(canvas, pose, scene, (ray) => emit('pick', ray));
 const save = usePicture(
   () => root.value,

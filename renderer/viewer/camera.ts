@@ -50,26 +50,34 @@ export function turned(pose: Pose, [x, y]: Spot): Pose {
   return { ...pose, back, up: unit(moved(up, back, -dot(up, back))), parallel: false };
 }
 
-/** A pose, aimed at a box of this size in a picture of this width over height. */
+/**
+ * A pose, aimed at a box of this size in a picture of this width over height. The fitted box stays out of the `foot`,
+ * a share of the picture's height.
+ */
 export class Camera {
   readonly lens: Lens;
   readonly #pose: Pose;
   readonly #radius: number;
+  /** How far above the picture's centre the specimen turns, in half heights. */
+  readonly #lift: number;
 
-  constructor(pose: Pose, size: Vec3, aspect: number) {
+  constructor(pose: Pose, size: Vec3, aspect: number, foot = 0) {
+    const lift = Math.max(foot - (1 - 1 / MARGIN) / 2, 0);
     const radius = Math.hypot(...size) / 2;
     const { fitted } = pose;
     const reaches = Array.from({ length: 8 }, (_, corner) => {
       const at = vec3((axis) => size[axis] * (((corner >> axis) & 1) - 0.5));
       const nearness = 1 - dot(at, fitted.back) / (DISTANCE * radius);
-      return Math.max(Math.abs(dot(at, fitted.up)), Math.abs(dot(at, rightOf(fitted))) / aspect) / nearness;
+      const [across, up] = [Math.abs(dot(at, rightOf(fitted))), Math.abs(dot(at, fitted.up))];
+      return Math.max(up / (1 - MARGIN * lift), across / aspect) / nearness;
     });
-    const focus = moved(scaled(size, 0.5), pose.pan, radius);
     const halfHeight = (MARGIN * Math.max(...reaches)) / pose.zoom;
+    const focus = moved(moved(scaled(size, 0.5), pose.pan, radius), pose.up, -lift * halfHeight);
     const eye = moved(focus, pose.back, DISTANCE * radius);
     this.lens = { eye, focus, up: [...pose.up], halfHeight, parallel: pose.parallel };
     this.#pose = pose;
     this.#radius = radius;
+    this.#lift = lift;
   }
 
   spotOf(point: Vec3): Spot {
@@ -94,10 +102,10 @@ export class Camera {
   }
 
   /** What lies at the spot stays there. */
-  zoomed(factor: number, [x, y]: Spot = [0, 0]): Pose {
+  zoomed(factor: number, [x, y]: Spot = [0, this.#lift]): Pose {
     const zoom = Math.min(Math.max(this.#pose.zoom * factor, 0.1), 200);
     const share = this.#pose.zoom / zoom - 1;
-    return { ...this.panned([x * share, y * share]), zoom };
+    return { ...this.panned([x * share, (y - this.#lift) * share]), zoom };
   }
 
   #across([x, y]: Spot): Vec3 {

@@ -33,6 +33,7 @@ export interface Scene {
 
 const SCENE: InjectionKey<Scene> = Symbol('scene');
 const SLOW_MS = 60;
+const MOST_FOOT = 0.35;
 let serial = 0;
 
 /** The scene of the SceneView that this component stands in. */
@@ -67,15 +68,17 @@ export function useLayer<Kind extends LayerKind>(kind: Kind, layer: () => Layers
   onScopeDispose(() => layers.delete(id));
 }
 
-/** Keeps a canvas showing the layers inside the calling component. */
+/** Keeps a canvas showing the layers inside the calling component, fitted above a foot of so many pixels. */
 export function useScene(
   canvas: Readonly<Ref<HTMLCanvasElement | null>>,
   pose: Ref<Pose>,
   size: () => Vec3,
+  foot: () => number,
 ): Scene {
   const [theme, room, { pixelRatio }] = [useTheme(), useElementSize(canvas), useDevicePixelRatio()];
   const aspect = computed(() => room.width.value / room.height.value || 1);
-  const camera = computed(() => new Camera(pose.value, size(), aspect.value));
+  const footShare = computed(() => Math.min(foot() / room.height.value || 0, MOST_FOOT));
+  const camera = computed(() => new Camera(pose.value, size(), aspect.value, footShare.value));
   const layers: Scene['layers'] = shallowReactive(new Map());
   const [dragged, busy, failure] = [ref(false), ref(true), ref<string>()];
 

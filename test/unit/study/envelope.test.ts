@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { envelopeOf } from '../../../main/study/envelope.ts';
+import { envelopeOf, machineAt } from '../../../main/study/envelope.ts';
 import { frameSteps } from '../../../main/study/states.ts';
 
 function envelope(points: number[][], preloaded = false) {
@@ -25,6 +25,16 @@ test('a snap-back becomes a drop to the secant that next passes its displacement
     [2, 1, 4],
     [4, 2, 8],
   ]);
+});
+
+test('during a snap-back the machine is on the drop, at the secant of the step', () => {
+  const column = (index: number) => [0, ...SNAP.map((point) => point[index])];
+  const raw = { displacement: column(0), force: column(1), gauges: [] };
+  const places = [0, 1, 2, 3, 4].map((point) => machineAt(raw, envelopeOf(raw, false), point));
+  expect(places.flatMap(({ displacement }) => displacement)).toEqual([0, 2, 2, 2, 4]);
+  expect(places.flatMap(({ force }) => force)).toEqual(
+    [0, 10, 6, 4, 2].map((load) => expect.closeTo(load, 9)),
+  );
 });
 
 test('a curve that ends in a snap-back drops to its last secant', () => {

@@ -11,13 +11,25 @@ const spots = tuple(unit, unit);
 test('a ray goes through its spot, and zooming keeps the spot in place', () => {
   assert(
     property(spots, spots, boolean(), (turn, spot, parallel) => {
-      const camera = new Camera({ ...turned(HOME, turn), parallel }, SIZE, 1.5);
+      const camera = new Camera({ ...turned(HOME, turn), parallel }, SIZE, 1.5, 0.25);
       const { from, along } = camera.rayThrough(spot);
       camera.spotOf(moved(from, along, 70)).forEach((part, i) => expect(part).toBeCloseTo(spot[i], 9));
-      const closer = new Camera(camera.zoomed(3, spot), SIZE, 1.5);
+      const closer = new Camera(camera.zoomed(3, spot), SIZE, 1.5, 0.25);
       if (parallel) closer.spotOf(from).forEach((part, i) => expect(part).toBeCloseTo(spot[i], 9));
     }),
   );
+});
+
+test('the fitted box stays inside the picture, and above its foot', () => {
+  for (const pose of [HOME, poseFrom([0, -1, 0], true)]) {
+    const camera = new Camera(pose, SIZE, 3, 0.25);
+    const heights = Array.from(
+      { length: 8 },
+      (_, corner) => camera.spotOf(SIZE.map((length, axis) => length * ((corner >> axis) & 1)))[1],
+    );
+    expect(Math.min(...heights)).toBeGreaterThan(-0.52);
+    expect(Math.max(...heights)).toBeLessThan(0.82);
+  }
 });
 
 test('a click meets the nearer of two faces, where it was aimed', () => {
