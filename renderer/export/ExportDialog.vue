@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NButton, NCheckbox, NModal, useMessage } from 'naive-ui';
+import { NButton, NCheckbox, NModal } from 'naive-ui';
 import { computed } from 'vue';
 import { ALL_FORMATS, FORMATS, REPORT_FORMATS, type Format } from '../../main/study/outputs.ts';
 import { statusWord, type RunEntry } from '../../main/study/run.ts';
@@ -10,8 +10,14 @@ import { useExportDialog } from '../state/export.ts';
 import { fileName, usePathChooser } from '../state/paths.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import ChoiceInput from '../ui/ChoiceInput.vue';
+import { useExported } from './useExported.ts';
 
-const [dialog, workspace, attempt, message] = [useExportDialog(), useWorkspace(), useAttempt(), useMessage()];
+const [dialog, workspace, attempt, exported] = [
+  useExportDialog(),
+  useWorkspace(),
+  useAttempt(),
+  useExported(),
+];
 const { choose } = usePathChooser();
 
 const FRAMES = [0, 10, 20, 50, 100, 200].map((value) => ({
@@ -44,7 +50,7 @@ async function write({ id, study }: RunEntry): Promise<void> {
   });
   if (folder === null) return;
   const { length } = await api.exportRun({ ...wanted, folder });
-  message.success(`Wrote ${length} ${length === 1 ? 'file' : 'files'} to ${folder}`, { duration: 8000 });
+  exported(`${length} ${length === 1 ? 'file' : 'files'}`, folder, wanted.formats.includes('pdf'));
 }
 </script>
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Download, Ruler } from '@lucide/vue';
-import { NButton, NCheckbox, NSelect, NSwitch, useMessage } from 'naive-ui';
+import { NButton, NCheckbox, NSelect, NSwitch } from 'naive-ui';
 import { computed } from 'vue';
+import { useExported } from '../export/useExported.ts';
 import FieldRow from '../form/FieldRow.vue';
 import StudyFields from '../form/StudyFields.vue';
 import { usePhases } from '../segment/phases.ts';
@@ -15,7 +16,7 @@ import { OWN, useMeasurement } from './measurement.ts';
 import SieveField from './SieveField.vue';
 
 const [study, phases, measurement] = [useStudy(), usePhases(), useMeasurement()];
-const [attempt, message, { choose }] = [useAttempt(), useMessage(), usePathChooser()];
+const [attempt, exported, { choose }] = [useAttempt(), useExported(), usePathChooser()];
 
 const PARTS = [
   { key: 'trabecular', title: 'Trabecular structure', label: 'Bone', none: 'All phases' },
@@ -50,7 +51,7 @@ async function exportFiles(): Promise<void> {
   const folder = await choose({ title, action: 'Export', kind: 'save', name: 'morphometry' });
   if (folder === null) return;
   await api.exportMeasurement({ studyId: study.entry.id, folder });
-  message.success(`Wrote the report and its tables to ${folder}`, { duration: 8000 });
+  exported('the report and its tables', folder, true);
 }
 </script>
 

@@ -145,6 +145,12 @@ test('takes a folder of slices to a crack, and finds it again after a restart', 
     expect(readdirSync(app.path('out'))).toEqual(
       expect.arrayContaining(['curve.csv', 'report.html', 'report.pdf', 'result.vtu']),
     );
+    await app.picture('12-exported');
+    // The host would start the system's viewer.
+    await app.hold('openExport');
+    const asked = app.page.waitForRequest('**/api/openExport');
+    await app.button('Open the PDF').click();
+    expect((await asked).postDataJSON()).toEqual({ folder: app.path('out'), report: true });
     return JSON.parse(readFileSync(app.path('out', 'summary.json'), 'utf8'));
   });
   expect(summary.phases.map(({ elements }) => elements)).toEqual([countOf('mortar'), countOf('stone')]);

@@ -2,8 +2,8 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../study/errors.ts';
-import { procedure } from '../procedure.ts';
+import { InputError, messageOf } from '../../study/errors.ts';
+import { path, procedure } from '../procedure.ts';
 
 export interface FileEntry {
   name: string;
@@ -51,6 +51,20 @@ export const fileProcedures = {
   listFolder: procedure({ path: z.string() }, async ({ path }) => {
     const folder = locate(path, process.cwd());
     return { path: folder, trail: trail(folder), entries: await entriesOf(folder) };
+  }),
+
+  /** Hands an export's folder, or its report, to the system. Nothing else can be opened, as that might start a program. */
+  openExport: procedure({ folder: path, report: z.boolean() }, async ({ folder, report }, { workspace }) => {
+    const pdf = workspace.exported.get(folder);
+    const target = report && pdf ? resolve(folder, pdf) : resolve(folder);
+    if (!pdf || (await kindOf(target)) !== (report ? 'file' : 'folder'))
+      throw new InputError(`There is no export at ${target}. Export it again.`);
+    const { default: open } = await import('open');
+    await open(target).catch((error: unknown) => {
+      throw new InputError(
+        `${target} could not be opened (${messageOf(error)}). Open it from a file manager.`,
+      );
+    });
   }),
 
   /** Answers with the folder that `POST drop` then copies files into. */

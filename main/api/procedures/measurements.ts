@@ -31,5 +31,6 @@ export const measurementProcedures = {
     checkOutputFolder(folder);
     const input = { study: { ...kept.definition, name }, source: { project: project.path, scanId }, folder };
     await workspace.track('export', (control) => runJob('measure', input, control));
+    workspace.exported.set(folder, 'morphometry.pdf');
   }),
 };

@@ -74,11 +74,11 @@ export const runProcedures = {
     },
     async (input, { workspace }) => {
       const project = workspace.project.path;
-      return (
-        await workspace.track('export', (control) =>
-          runJob('exportRun', { project, threads, ...input }, control),
-        )
-      ).files;
+      const { files } = await workspace.track('export', (control) =>
+        runJob('exportRun', { project, threads, ...input }, control),
+      );
+      workspace.exported.set(input.folder, 'report.pdf');
+      return files;
     },
   ),
 };

@@ -1,10 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import open from 'open';
+import { expect, test, vi } from 'vitest';
 import { createHandler } from '../../../main/api/handler.ts';
 import { outcomesOf } from '../../../main/study/outcomes.ts';
 import { BAR_STUDY, writeNrrd } from '../fixtures.ts';
 import { newProject } from './client.ts';
+
+vi.mock('open', () => ({ default: vi.fn(async () => undefined) }));
 
 async function withBar() {
   const { api, path, workspace } = await newProject();
@@ -77,6 +80,19 @@ test('notes written after a run are in its report, as text', async () => {
   const report = readFileSync(path('out/report.html'), 'utf8');
   expect(report).toMatch(/Notes<[^]*Core &\W?\w+;7[^]*Kept wet[^]*script&\W?\w+;one[^]*>two</);
   expect(report).not.toContain('<script>one');
+});
+
+test('opens what it has exported, and nothing else', async () => {
+  const { api, path, id, table } = await withBar();
+  await api.startRun({ studyId: id });
+  await table();
+  await api.exportRun({ runId: 1, folder: path('out'), formats: ['csv'] });
+  const refusal = { message: expect.stringContaining('There is no export') };
+  await expect(api.openExport({ folder: path(), report: false })).rejects.toMatchObject(refusal);
+  await expect(api.openExport({ folder: path('out'), report: true })).rejects.toMatchObject(refusal);
+  writeFileSync(path('out/report.pdf'), '');
+  for (const report of [true, false]) await api.openExport({ folder: path('out'), report });
+  expect(vi.mocked(open).mock.calls).toEqual([[path('out/report.pdf')], [path('out')]]);
 });
 
 test('where two windows edit one study, both versions are kept', async () => {
