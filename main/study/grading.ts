@@ -119,14 +119,16 @@ export function sphereVolume(diameter: number): number {
   return (Math.PI / 6) * diameter * diameter * diameter;
 }
 
-/** About how many particles it takes to make up a volume. */
-export function expectedCount({ min, max, passing }: Curve, volume: number): number {
-  if (min === max) return volume / sphereVolume(max);
+/** About how many particles it takes to make up a volume, which may depend on their size. */
+export function expectedCount({ min, max, passing }: Curve, volume: (size: number) => number): number {
+  if (min === max) return volume(max) / sphereVolume(max);
   const STEPS = 200;
   const at = (step: number): number => min * (max / min) ** (step / STEPS);
   let count = 0;
-  for (let step = 0; step < STEPS; step++)
-    count += (volume * (passing(at(step + 1)) - passing(at(step)))) / sphereVolume(at(step + 0.5));
+  for (let step = 0; step < STEPS; step++) {
+    const size = at(step + 0.5);
+    count += (volume(size) * (passing(at(step + 1)) - passing(at(step)))) / sphereVolume(size);
+  }
   return count;
 }
 

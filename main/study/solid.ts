@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { alongAxes, DEFAULT_PACKING, fillingKeys, voidCurve } from './filling.ts';
 import { formatCount, formatNumber, formatSize } from './format.ts';
 import { AXES, axisIndex, product, vec3, type Axis, type Vec3 } from './geometry.ts';
-import { curveOf, expectedCount, type Curve } from './grading.ts';
+import { curveOf, expectedCount, sphereVolume, type Curve } from './grading.ts';
 import type { Problem } from './parse.ts';
 
 const length = z.number().positive();
@@ -74,13 +74,32 @@ function populations({
   return all;
 }
 
-/** About how many aggregates and voids fill this volume; left out, the shape's own. */
-export function expectedParticles(solid: VoxelledSolid, volume?: number): number {
-  const filled = volume ?? product(solidGrid(solid).size) * (solid.shape.kind === 'box' ? 1 : Math.PI / 4);
-  return populations(solid.shape).reduce(
-    (sum, { curve, fraction }) => sum + expectedCount(curve, fraction * filled),
+/** The volume of all that lies within a distance of the shape, by Steiner's formula. */
+function volumeWithin(shape: Solid, distance: number): number {
+  const [a, b, c] = shape.kind === 'box' ? shape.size : [shape.diameter, shape.diameter, shape.length];
+  const [section, girth] = shape.kind === 'box' ? [a * b, 2 * (a + b)] : [(Math.PI / 4) * a * b, Math.PI * a];
+  const [faces, edges] = [2 * section + girth * c, Math.PI * (c + girth / 2)];
+  return section * c + faces * distance + edges * distance ** 2 + sphereVolume(2 * distance);
+}
+
+function countOf(shape: Solid, volume: (size: number) => number): number {
+  return populations(shape).reduce(
+    (sum, { curve, fraction }) => sum + fraction * expectedCount(curve, volume),
     0,
   );
+}
+
+/** About how many aggregates and voids fill this volume; left out, the shape's own. */
+export function expectedParticles({ shape }: VoxelledSolid, volume = volumeWithin(shape, 0)): number {
+  return countOf(shape, () => volume);
+}
+
+/** About how many of them show in the specimen. Those that a sawn face cuts count too, if they reach a voxel's centre. */
+export function shownParticles(solid: VoxelledSolid): number {
+  const { shape } = solid;
+  if (shape.packing?.boundary !== 'sawn') return expectedParticles(solid);
+  const voxel = Math.max(...solidGrid(solid).spacing);
+  return countOf(shape, (size) => volumeWithin(shape, (size - voxel) / 2));
 }
 
 export function tooManyParticles(count: number): string {

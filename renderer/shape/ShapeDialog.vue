@@ -3,7 +3,7 @@ import { NButton, NModal } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { InputError } from '../../main/study/errors.ts';
 import { formatCount, formatSize } from '../../main/study/format.ts';
-import { expectedParticles, solidGrid, solidWarnings, type VoxelledSolid } from '../../main/study/solid.ts';
+import { shownParticles, solidGrid, solidWarnings, type VoxelledSolid } from '../../main/study/solid.ts';
 import { useAttempt } from '../shell/useAttempt.ts';
 import { api } from '../state/api.ts';
 import { useShapeDialog } from '../state/shape.ts';
@@ -52,7 +52,7 @@ function switchTo(wanted: Content = 'plain'): void {
 
 const outlook = computed(() => {
   if (!solid.value) return '';
-  const count = Number(expectedParticles(solid.value).toPrecision(2));
+  const count = Number(shownParticles(solid.value).toPrecision(2));
   const particles = count > 0 ? `, about ${formatCount(count)} particles` : '';
   return [
     `${formatSize(solidGrid(solid.value).dims)} voxels${particles}.`,

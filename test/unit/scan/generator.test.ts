@@ -10,6 +10,7 @@ import { dot, minus, norm, plus, times } from '../../../main/scan/generator/vect
 import { FORMS } from '../../../main/study/filling.ts';
 import { voxelPosition, type Vec3 } from '../../../main/study/geometry.ts';
 import { parseStudy } from '../../../main/study/parse.ts';
+import { shownParticles } from '../../../main/study/solid.ts';
 import { phasesAfterChange, startingPhases } from '../../../main/study/starting-phases.ts';
 import { BAR_STUDY } from '../fixtures.ts';
 
@@ -149,6 +150,19 @@ test('makes the fractions asked for, the same for a seed and another for the nex
     { numRuns: 5 },
   );
 });
+
+test.each([{ kind: 'box', size: [40, 10, 50] }, cylinder(30, 12)])(
+  'foresees the particles that the faces of a sawn $kind cut',
+  (outline) => {
+    const aggregates = { fraction: 0.2, grading: fuller(6, 12) };
+    const solids = [1, 2, 3, 4].map((seed) =>
+      solidOf({ ...outline, aggregates, packing: { boundary: 'sawn' }, seed }),
+    );
+    const made =
+      solids.reduce((sum, solid) => sum + generateScan(solid).header.made!.aggregates!.count, 0) / 4;
+    expect(Math.abs(shownParticles(solids[0]) / made - 1)).toBeLessThan(0.15);
+  },
+);
 
 test('places the same particles at any voxel size', () => {
   const shape = { ...cube(2.1), aggregates: { fraction: 0.3, grading: fuller(0.4, 0.8) } };
