@@ -18,7 +18,12 @@ export function meshQuantities({
 }: Pick<Summary, 'cells' | 'mesh' | 'phases'>): Quantity[] {
   if (!mesh) return [text('Hexahedra, one a voxel', formatCount(cells.hexahedron))];
   return [
-    ...CELL_TYPES.map((type) => text(CELL_NAMES[type], formatCount(cells[type]))),
+    ...CELL_TYPES.map((type) =>
+      text(
+        CELL_NAMES[type],
+        type === 'hexahedron' && !cells[type] ? 'None fit in the matrix' : formatCount(cells[type]),
+      ),
+    ),
     text('Matrix', mesh.matrix),
     text('Cells at interfaces', formatNumber(mesh.size), 'mm'),
     text('Largest cells', formatNumber(mesh.coarseSize), 'mm'),
@@ -48,7 +53,7 @@ export function formatBytes(bytes: number): string {
 export function demandQuantities({ elements, dofs, voxelDofs, bytes, mesh }: MeshFindings): Quantity[] {
   return [
     text('Elements', formatCount(elements)),
-    text('Unknowns', formatCount(dofs)),
+    text('Degrees of freedom', formatCount(dofs)),
     ...(mesh
       ? [text('Against voxels', `${formatPercent(dofs / voxelDofs)} of ${formatCount(voxelDofs)}`)]
       : []),

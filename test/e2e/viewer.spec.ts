@@ -50,7 +50,7 @@ test('looks into a scan, a hybrid mesh and its result, and compares that with ot
 
   await test.step('the Mesh step counts, cuts and refuses', async () => {
     await app.step('Mesh');
-    await expect(app.pane('To solve')).toContainText(/Unknowns14\s739/);
+    await expect(app.pane('To solve')).toContainText(/Degrees of freedom14\s739/);
     await app.pick('Mesh', 'Hybrid');
     await app.field('Cells at interfaces').fill('16');
     await expect(page.getByRole('complementary').getByRole('alert')).toContainText(

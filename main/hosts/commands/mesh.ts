@@ -38,7 +38,7 @@ async function mesh(
 export function addMesh(program: Command): void {
   program
     .command('mesh')
-    .description('mesh a study and print its unknowns, memory and quality, without solving it')
+    .description('mesh a study and print its degrees of freedom, memory and quality, without solving it')
     .argument('<study>', 'a study file in JSON; it needs no materials and no test')
     .option('--out <dir>', 'write mesh.vtu and mesh.json to this folder')
     .addOption(threadsOption())

@@ -4,7 +4,9 @@ import { prepareSpecimen } from '../../analysis/prepare/specimen.ts';
 import type { Progress as Report } from '../../analysis/prepare/work.ts';
 import { mount } from '../../analysis/rigs/mount.ts';
 import { takeCensus, useThreads } from '../../engine/cpu.ts';
+import { formatNumber } from '../../study/format.ts';
 import type { MeshFindings } from '../../study/mesh-facts.ts';
+import type { MeshSummary } from '../../study/mesh.ts';
 import type { Model, Progress } from '../../study/result.ts';
 import type { Study, StudyToMeasure } from '../../study/schema.ts';
 import { masksOf, openSource, type ScanSource } from './source.ts';
@@ -14,6 +16,10 @@ export interface MeshInput {
   study: StudyToMeasure;
   source: ScanSource;
 }
+
+const allTetrahedra = ({ matrix, size }: MeshSummary): string =>
+  `There are no hexahedra, as the phase "${matrix}" is nowhere wide enough to hold a whole cell of ${formatNumber(size, 3)} mm ` +
+  'clear of the other phases. The mesh is sound all the same. Smaller cells may give a few, in a far larger model.';
 
 export async function meshStudy(
   { study, source }: MeshInput,
@@ -43,7 +49,7 @@ export async function meshStudy(
       bytes: { linear, damage },
       phases,
       ...(mesh && { mesh }),
-      warnings,
+      warnings: mesh && counts.cells.hexahedron === 0 ? [...warnings, allTetrahedra(mesh)] : warnings,
     },
   };
 }

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { writeNrrd } from '../fixtures.ts';
 import { answer, barFolder, fissura } from './fissura.ts';
 
 test('mesh counts and writes a mesh that has no materials and no test', async () => {
@@ -8,6 +9,16 @@ test('mesh counts and writes a mesh that has no materials and no test', async ()
   expect(found).toMatchObject({ elements: 3 * 2 * 8, dofs: 3 * 4 * 3 * 9, cells: { tetrahedron: 0 } });
   expect(found.bytes.damage).toBeGreaterThan(found.bytes.linear);
   expect(readFileSync(at('out/mesh.vtu'), 'latin1')).toContain('NumberOfPoints="108" NumberOfCells="48"');
+});
+
+test('mesh says why a matrix with no room has no hexahedra', async () => {
+  const phases = ['paste', 'stone'].map((name, index) => ({ name, min: index + 1, max: index + 1 }));
+  const at = barFolder({ phases, mesh: { kind: 'hybrid', matrix: 'paste', size: 2 }, test: undefined });
+  writeNrrd(at('bar.nrrd'), [6, 6, 10], ([, , z]) => (z === 4 || z === 5 ? 1 : 2));
+  expect(await answer('mesh', at('bar.study.json'))).toMatchObject({
+    cells: { hexahedron: 0 },
+    warnings: [expect.stringContaining('no hexahedra, as the phase "paste"')],
+  });
 });
 
 test("curve asks for a missing unit, and then puts the curve into a run's report", async () => {
