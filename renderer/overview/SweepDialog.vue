@@ -195,7 +195,9 @@ async function start(): Promise<void> {
       <div class="row">
         <p class="grow muted" role="status">{{ plan.text }}</p>
         <NButton @click="overlay.shown = undefined">Cancel</NButton>
-        <NButton type="primary" attr-type="submit" :disabled="!plan.variations" :loading="starting">Run the sweep</NButton>
+        <NButton type="primary" attr-type="submit" :disabled="!plan.variations" :loading="starting"
+          >Run the sweep</NButton
+        >
       </div>
     </form>
   </NModal>

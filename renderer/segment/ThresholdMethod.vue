@@ -88,7 +88,13 @@ const found = computed(() => {
     label="Thresholds"
     help="A method sorts the values into classes, from 1 for the darkest, and each phase takes one"
   >
-    <ChoiceInput list label="Thresholds" :model-value="leaving ? 'manual' : kind" :options @update:model-value="choose" />
+    <ChoiceInput
+      list
+      label="Thresholds"
+      :model-value="leaving ? 'manual' : kind"
+      :options
+      @update:model-value="choose"
+    />
   </FieldRow>
   <template v-if="kind !== 'manual'">
     <StudyFields path="prepare.threshold" :except="['kind']" />

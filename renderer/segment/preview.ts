@@ -119,5 +119,18 @@ export const usePreview = defineStore('preview', () => {
     chosen.value = 'labels';
   }
 
-  return { chosen, dragging, local, overlay, grey, labels, values, obstacle, warnings, noteAt, settled, showLabels };
+  return {
+    chosen,
+    dragging,
+    local,
+    overlay,
+    grey,
+    labels,
+    values,
+    obstacle,
+    warnings,
+    noteAt,
+    settled,
+    showLabels,
+  };
 });

@@ -88,9 +88,9 @@ export class App {
 
   /** Keeps the calls of a procedure from the host, until the function that it gives is called. */
   async hold(procedure: string) {
-    const { promise, resolve } = Promise.withResolvers<void>();
+    const { promise, resolve } = Promise.withResolvers<undefined>();
     await this.page.route(`**/api/${procedure}`, (route) => promise.then(() => route.continue()));
-    return resolve;
+    return () => resolve(undefined);
   }
 
   /** As the system does it, with real files. */

@@ -54,7 +54,7 @@ test('keeps the thresholds that are still being found, for limits by hand', asyn
 
 test('loses no step, undo or edit that comes before a reply', async ({ app }) => {
   await test.step('a step that is chosen before the import has answered', async () => {
-    const { promise, resolve } = Promise.withResolvers<void>();
+    const { promise, resolve } = Promise.withResolvers();
     await app.page.route('**/api/importStudy', async (route) => {
       const response = await route.fetch();
       await promise;
@@ -63,7 +63,7 @@ test('loses no step, undo or edit that comes before a reply', async ({ app }) =>
     await dropBar(app);
     await app.step('Segment');
     const ended = app.page.waitForResponse('**/api/endDrop');
-    resolve();
+    resolve(undefined);
     await ended;
     await expect(app.field('Lowest value')).toBeVisible();
   });
