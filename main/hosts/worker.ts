@@ -1,4 +1,5 @@
 /** The engine process: it does jobs of the table until its parent ends it. */
+import { flushCompileCache } from 'node:module';
 import { Socket } from 'node:net';
 import { addon } from '../engine/addon.ts';
 import { receive, send } from '../engine/channel.ts';
@@ -22,6 +23,8 @@ for await (const { kind, input } of receive<Request>(channel)) {
   try {
     const job = (await JOBS[kind as JobKind]()) as Job<unknown>;
     const result = await job(input, (update) => reply({ type: 'update', update }));
+    // The parent kills this process, so Node would never write the cache that NODE_COMPILE_CACHE asks for.
+    flushCompileCache();
     await reply({ type: 'result', result });
   } catch (error) {
     await reply(replyFor(error));

@@ -148,7 +148,9 @@ test('the adaptive band takes far fewer solves than the exact run, to the same p
     test: { kind: 'tension' },
     analysis: { kind: 'sla', stopAtLoadFraction: 0.1, ...analysis },
   });
-  const [fast, exact] = [await analyse(slab, study({})), await analyse(slab, study({ band: 0 }))];
+  // On busy cores, threads would spend these many small solves waiting for each other.
+  const run = (analysis: object) => analyse(slab, study(analysis), { threads: 1 });
+  const [fast, exact] = [await run({}), await run({ band: 0 })];
   expect(fast.summary.solves).toBeLessThan(exact.summary.solves / 3);
   expectNear(fast.summary.firstDamageLoad, exact.summary.firstDamageLoad, 1e-4);
   expectNear(fast.summary.peakLoad, exact.summary.peakLoad, 0.02);
