@@ -10,6 +10,16 @@ export const LAUNCHER = join(ROOT, 'main/hosts/launcher.js');
 /** WebGL without a GPU. The rest of the page is drawn far faster without its emulation. */
 const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'];
 
+/**
+ * Chromium would load its address bar's two pop-ups with every page, which takes seconds. This list replaces
+ * Playwright's own, so it repeats that.
+ */
+const FEATURES_OFF = `WebUIOmniboxPopup WebUIOmniboxAimPopup
+  AimEnabled AvoidCorsURLLoaderRestartOnRedirect AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose
+  HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying OptimizationHints
+  PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView TcpPortRandomizationWin
+  ThirdPartyStoragePartitioning`.split(/\s+/);
+
 export interface Host {
   page: Page;
   /** Does something that asks for a path, and answers. */
@@ -36,7 +46,8 @@ function systemChromium() {
 }
 
 export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: systemChromium(), args: SOFTWARE_GL });
+  const args = [...SOFTWARE_GL, `--disable-features=${FEATURES_OFF.join()}`];
+  return chromium.launch({ executablePath: systemChromium(), args });
 }
 
 /** In a `shared` browser, the page still has storage of its own. */
