@@ -7,6 +7,13 @@ import { configureNativeTests, JOBS } from './steps.js';
 
 export const cppFiles = () => filesIn('native', 'test').filter((file) => /\.[ch]pp$/.test(file));
 
+/** These run from the start. They wait for much and can time out, so the rest fill the cores at a low priority. */
+const FOREMOST = ['e2e', 'unit'];
+const idly = (/** @type {string[]} */ words, report = false) => attempt(words, { idle: true, report });
+
+/** Most of Eigen is templates that a unit never uses. One that it does use is parsed and checked. */
+const SKIP_UNUSED_TEMPLATES = '--extra-arg=-fdelayed-template-parsing';
+
 /** Checks the units that CMake compiles, which hold every source. One is checked again only after a change. */
 async function clangTidy() {
   await configureNativeTests();
@@ -18,7 +25,7 @@ async function clangTidy() {
     .filter((file) => !file.includes('_deps'));
   const passed = await onAllCores(units, (file) =>
     whenChanged(join('build', 'tidy', `${file}.stamp`), inputs, () =>
-      attempt(['clang-tidy', '-p', 'build', '--quiet', file]),
+      idly(['clang-tidy', '-p', 'build', '--quiet', SKIP_UNUSED_TEMPLATES, file]),
     ),
   );
   return passed.every(Boolean);
@@ -26,12 +33,12 @@ async function clangTidy() {
 
 /** @type {Checks} */
 export const LINTERS = {
+  eslint: () => idly(['eslint', '--max-warnings', '0', '.']),
   'clang-tidy': clangTidy,
-  eslint: () => attempt(['eslint', '--max-warnings', '0', '.']),
-  'vue-tsc': () => attempt(['vue-tsc', '--project', 'renderer']),
-  prettier: () => attempt(['prettier', '--check', '.']),
-  tsc: () => attempt(['tsc']),
-  'clang-format': () => attempt(['clang-format', '--dry-run', '--Werror', ...cppFiles()]),
+  'vue-tsc': () => idly(['vue-tsc', '--project', 'renderer']),
+  prettier: () => idly(['prettier', '--check', '.']),
+  tsc: () => idly(['tsc']),
+  'clang-format': () => idly(['clang-format', '--dry-run', '--Werror', ...cppFiles()]),
 };
 
 /**
@@ -50,17 +57,14 @@ async function nativeTests(folder, config) {
     '--parallel',
     JOBS,
   ];
-  return (
-    (await attempt(build)) &&
-    attempt(['ctest', '--test-dir', folder, '-C', config, '--verbose'], { report: true })
-  );
+  return (await idly(build)) && idly(['ctest', '--test-dir', folder, '-C', config, '--verbose'], true);
 }
 
 /** @type {Checks} */
 export const TESTS = {
   e2e: () => attempt(['playwright', 'test'], { report: true }),
   sanitizers: async () =>
-    (await attempt(['cmake', '-B', 'build-sanitize', '-DFISSURA_TESTS=ON', '-DFISSURA_SANITIZE=ON'])) &&
+    (await idly(['cmake', '-B', 'build-sanitize', '-DFISSURA_TESTS=ON', '-DFISSURA_SANITIZE=ON'])) &&
     nativeTests('build-sanitize', 'Debug'),
   unit: () => attempt(['vitest', 'run'], { report: true }),
   native: async () => {
@@ -89,20 +93,24 @@ async function onAllCores(items, work) {
 /**
  * Runs the checks that the command line names, or else all. One that fails does not stop the rest.
  * @param {Checks} checks the longest first
+ * @param {Promise<void>} [built] which all wait for but the sanitizers, as they have a build of their own
  */
-export async function runChecks(checks) {
+export async function runChecks(checks, built) {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(checks);
   const runOne = async (/** @type {string} */ name) => {
+    if (name !== 'sanitizers') await built;
     say(name in checks ? name : `There is no check "${name}". Choose from: ${Object.keys(checks).join(' ')}`);
     const start = performance.now();
     const passed = await checks[name]?.();
     if (!passed) process.exitCode = 1;
     return `${passed ? 'ok    ' : 'FAILED'}  ${name} (${Math.round((performance.now() - start) / 1000)} s)`;
   };
-  // On busy cores the window's specs outrun the window, so they have the machine to themselves.
-  const alone = names.includes('e2e') ? [await runOne('e2e')] : [];
-  const others = names.filter((name) => name !== 'e2e');
-  const lines = [...alone, ...(await onAllCores(others, runOne))];
+  const foremost = names.filter((name) => FOREMOST.includes(name)).map(runOne);
+  const others = onAllCores(
+    names.filter((name) => !FOREMOST.includes(name)),
+    runOne,
+  );
+  const lines = (await Promise.all([...foremost, others])).flat();
   console.log(`\n${lines.join('\n')}`);
   const failed = lines.filter((line) => line.startsWith('FAILED')).length;
   console.log(`checks: ${lines.length - failed} passed, ${failed} failed`);

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -38,12 +39,13 @@ function start(words, stdio) {
 
 /**
  * Runs a program to its end. What it prints is shown as it comes with `show`, at its end with `report`, and else only
- * if it fails.
+ * if it fails. With `idle`, it takes only the time that other programs leave.
  * @param {string[]} words
  * @returns {Promise<boolean>} whether it succeeded
  */
-export function attempt(words, { show = false, report = false } = {}) {
+export function attempt(words, { show = false, report = false, idle = false } = {}) {
   const child = start(words, show ? 'inherit' : ['ignore', 'pipe', 'pipe']);
+  if (idle && child.pid !== undefined) setPriority(child.pid, constants.priority.PRIORITY_LOW);
   let output = '';
   const keep = (/** @type {Buffer | Error} */ text) => (output += text.toString());
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', keep);

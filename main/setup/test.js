@@ -1,6 +1,6 @@
 import { LINTERS, runChecks, TESTS } from './checks.js';
 import { build } from './steps.js';
-import { TO_TEST } from './system.js';
+import { provide, TO_TEST } from './system.js';
 
-await build(TO_TEST);
-await runChecks({ ...TESTS, ...LINTERS });
+await provide(TO_TEST);
+await runChecks({ ...TESTS, ...LINTERS }, build());
