@@ -34,6 +34,21 @@ export function scanOf(
   };
 }
 
+/** The unit cube in so many voxels, whose grey values are a smooth function at their centres. */
+export function greyScanOf(dims: Vec3, valueAt: (x: number, y: number, z: number) => number): Scan {
+  const step = 1 / Math.max(...dims);
+  return {
+    header: { ...scanOf(dims, step).header, type: 'float32' },
+    async *slices(from, to) {
+      for (let z = from; z < to; z++) {
+        const at = (i: number) =>
+          valueAt(((i % dims[0]) + 0.5) * step, (Math.floor(i / dims[0]) + 0.5) * step, (z + 0.5) * step);
+        yield await Promise.resolve(Float32Array.from({ length: dims[0] * dims[1] }, (_, i) => at(i)));
+      }
+    },
+  };
+}
+
 /** Phases for the scan values 1, 2, ... */
 export function phasesOf(...materials: object[]) {
   return materials.map((material, i) => ({ name: `phase ${i + 1}`, min: i + 1, max: i + 1, material }));

@@ -1,9 +1,20 @@
-import type { DamagePlan, Factors, Weakening } from '../engine/backend.ts';
+import type { Backend, DamagePlan, Factors, Weakening } from '../engine/backend.ts';
 import type { DamageEvent, FieldName, RunUpdate, Step, Summary } from '../study/result.ts';
 import type { Machine, Response } from './machine.ts';
+import type { Demand } from './meshing.ts';
+import type { Progress } from './prepare/work.ts';
 import type { Mounted } from './rigs/mount.ts';
+import type { Specimen } from './specimen.ts';
 
 export type Emit = (update: RunUpdate) => Promise<void>;
+
+export function progressTo(emit: Emit): Progress {
+  return (text, fraction) => void emit({ type: 'progress', text, fraction });
+}
+
+/** What an analysis adds to the summary, with the seconds that it solved for, and what it was done on. */
+export type Findings = Partial<Summary> &
+  Pick<Summary, 'solver' | 'device'> & { solve: number; specimen: Specimen; demand: Demand };
 
 export interface Bench {
   mounted: Mounted;
@@ -48,3 +59,16 @@ export const ELASTIC_FIELDS: FieldName[] = [
 ];
 
 export const DAMAGE_FIELDS: FieldName[] = [...ELASTIC_FIELDS, 'damage', 'softening', 'crackWidth'];
+
+export async function emitFields(
+  backend: Backend,
+  state: Factors,
+  names: FieldName[],
+  { composite }: Specimen,
+  emit: Emit,
+): Promise<void> {
+  await backend.releaseSolver();
+  progressTo(emit)('Computing the fields', null);
+  for (const name of composite ? [...names, 'solidShare' as const] : names)
+    await emit({ type: 'field', field: await backend.field(state, name) });
+}

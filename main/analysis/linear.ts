@@ -1,18 +1,26 @@
 import { PISTOIA, type LinearSettings } from '../study/analysis.ts';
+import type { Phase } from '../study/phase.ts';
 import type { Test } from '../study/test.ts';
 import { ELASTIC_FIELDS, type Driver } from './driver.ts';
 import { statisticsOf } from './statistics/statistics.ts';
 
-export function linearDriver({ pistoia = PISTOIA, statistics }: LinearSettings, test: Test): Driver {
+export function linearDriver(
+  { pistoia = PISTOIA, statistics }: LinearSettings,
+  test: Test,
+  phases: Phase[],
+): Driver {
+  const isIsotropic = phases.every(({ material }) => !material.orthotropic);
   return {
-    warnings: [],
+    warnings: isIsotropic
+      ? []
+      : ["Pistoia's criterion is for isotropic phases, so there is no failure load."],
     async run({ mounted, machine: { backend }, intact }) {
       const { rig, specimen } = mounted;
       await backend.releaseSolver();
       const state = intact.stateAt(intact.nominalDisplacement(rig.nominal));
       const { force, displacement, gauges } = intact.read(state);
       const counted = specimen.phases.map((_, i) => i !== specimen.capPhase);
-      const strain = await backend.strainExceededBy(state, pistoia.fraction, counted);
+      const strain = isIsotropic ? await backend.strainExceededBy(state, pistoia.fraction, counted) : 0;
       return {
         summary: {
           force: Math.abs(force),

@@ -1,16 +1,14 @@
 import type { Backend, Factors, Solution } from '../engine/backend.ts';
 import type { SolverSettings } from '../study/analysis.ts';
-import type { Convergence, Step } from '../study/result.ts';
+import type { Step } from '../study/result.ts';
 import type { Mounted } from './rigs/mount.ts';
 import type { Rig } from './rigs/rig.ts';
+import { Solves } from './solves.ts';
 
 export interface Reading extends Pick<Step, 'displacement' | 'force' | 'gauges' | 'factors'> {
   /** The work that the whole preload would do on the displacements. */
   preloadWork: number;
 }
-
-const DEFAULT_TOLERANCE = 1e-4;
-const MAX_ITERATIONS = { multigrid: 2000, jacobi: 200_000 };
 
 /** How the specimen, as it is now, answers to any load: the solutions of the load cases, superposed. */
 export class Response {
@@ -70,43 +68,22 @@ export class Response {
   }
 }
 
-/** The testing machine: it loads a back end's model, and counts the work that took. */
+/** The testing machine: it loads a back end's model. */
 export class Machine {
   readonly backend: Backend;
-  readonly convergence: Convergence;
+  readonly solves: Solves;
   readonly #mounted: Mounted;
-  readonly #settings: SolverSettings | undefined;
 
   constructor(backend: Backend, mounted: Mounted, settings?: SolverSettings) {
     this.backend = backend;
+    this.solves = new Solves(settings);
     this.#mounted = mounted;
-    this.#settings = settings;
-    const { method = 'multigrid', tolerance = DEFAULT_TOLERANCE } = settings ?? {};
-    this.convergence = { method, tolerance, iterations: 0, history: [] };
   }
 
-  /** Takes an analysis's own tolerance for the solves to come, unless the study sets one. Returns the one in force. */
-  adoptTolerance(tolerance: number): number {
-    this.convergence.tolerance = this.#settings?.tolerance ?? tolerance;
-    return this.convergence.tolerance;
-  }
-
-  async solve(
-    tolerance = this.convergence.tolerance,
-    onIteration?: (error: number) => void,
-  ): Promise<Response> {
-    const solveCase = async (loadCase: number): Promise<Solution> => {
-      const maxIterations = MAX_ITERATIONS[this.convergence.method];
-      const solution = await this.backend.solve(loadCase, { tolerance, maxIterations, onIteration });
-      this.convergence.iterations += solution.history.length;
-      return solution;
-    };
-    const rising = await solveCase(0);
-    if (this.convergence.history.length === 0) this.convergence.history = rising.history;
-    return new Response(
-      this.#mounted.rig.control,
-      rising,
-      this.#mounted.cases.length > 1 ? await solveCase(1) : undefined,
-    );
+  async solve(tolerance?: number, onIteration?: (error: number) => void): Promise<Response> {
+    const solveCase = (loadCase: number): Promise<Solution> =>
+      this.solves.solve(this.backend, loadCase, tolerance, onIteration);
+    const { rig, cases } = this.#mounted;
+    return new Response(rig.control, await solveCase(0), cases.length > 1 ? await solveCase(1) : undefined);
   }
 }

@@ -1,16 +1,25 @@
 /** Turns a specimen into the mesh that a study asks for. */
-import { hybridBytes, solverBytes, takeCensus } from '../engine/cpu.ts';
+import { compositeBytes, hybridBytes, solverBytes, takeCensus, type Census } from '../engine/cpu.ts';
+import { image } from '../engine/image.ts';
 import { hybridMesh } from '../engine/mesher.ts';
 import { InputError } from '../study/errors.ts';
 import { formatCount, formatNumber, formatPercent } from '../study/format.ts';
 import { product } from '../study/geometry.ts';
-import { ANGLE_STEP, type HybridMesh, type HybridSettings, type MeshSummary } from '../study/mesh.ts';
-import type { Model, Summary } from '../study/result.ts';
+import {
+  ANGLE_STEP,
+  isComposite,
+  type HybridMesh,
+  type HybridSettings,
+  type MeshSummary,
+} from '../study/mesh.ts';
+import type { Summary } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
+import { compositeSpecimen } from './composite.ts';
 import { cellSizes, cellsOf } from './hybrid/cells.ts';
 import { phaseVolumes, placeOfLoss } from './hybrid/volumes.ts';
 import { freeMemory } from './memory.ts';
-import type { Specimen } from './specimen.ts';
+import { solidLabels } from './prepare/phases.ts';
+import { recounted, type Specimen } from './specimen.ts';
 
 const VOLUME_TOLERANCE = 0.02;
 /** Cells larger than a voxel can miss parts of a phase. Where it would have to regain this share, they have. */
@@ -114,9 +123,15 @@ function meshAt(
   };
 }
 
-/** Gives the specimen's model a hybrid mesh, if the study asks for one. */
+/** Gives the specimen the mesh that the study asks for. */
 export function meshSpecimen(specimen: Specimen, { mesh: settings, prepare }: Meshing): Specimen {
   if (settings.kind === 'voxel') return specimen;
+  if (isComposite(settings)) {
+    const meshed = compositeSpecimen(specimen, settings, false);
+    // Smoothing can set specks loose.
+    if (prepare?.keep !== 'all') image('keepLargest', meshed.model, solidLabels(meshed.phases));
+    return recounted(meshed);
+  }
   let fault: string | undefined;
   for (const size of cellSizes(settings, specimen.model)) {
     const result = meshAt(specimen, settings, size, prepare?.keep === 'all');
@@ -138,7 +153,7 @@ export function meshSpecimen(specimen: Specimen, { mesh: settings, prepare }: Me
 
 /** Linear tetrahedra cannot deform without changing their volume. */
 export function lockingWarnings({ mesh, phases }: Study): string[] {
-  if (mesh.kind === 'voxel') return [];
+  if (mesh.kind !== 'hybrid') return [];
   return phases
     .filter(({ material }) => material.nu > FAIR_POISSON)
     .map(
@@ -153,9 +168,9 @@ export interface Demand extends Pick<Summary, 'elements' | 'dofs' | 'cells'> {
 }
 
 export function meshDemand(
-  model: Model,
+  { model, composite }: Specimen,
   needs: { cases: number; damage: boolean },
-  census = takeCensus(model),
+  ofVoxels?: Census,
 ): Demand {
   const { mesh } = model;
   if (mesh)
@@ -165,11 +180,12 @@ export function meshDemand(
       cells: mesh.counts,
       bytes: hybridBytes(mesh, needs),
     };
+  const census = (composite ? undefined : ofVoxels) ?? takeCensus(model);
   const { elements, nodes } = census;
   return {
     elements,
     dofs: 3 * nodes,
     cells: { hexahedron: elements, tetrahedron: 0, pyramid: 0 },
-    bytes: solverBytes(census, needs),
+    bytes: solverBytes(census, needs) + (composite ? compositeBytes(census, composite) : 0),
   };
 }

@@ -3,41 +3,39 @@ import { useThreads } from '../engine/cpu.ts';
 import { openBackend } from '../engine/devices.ts';
 import { GpuFault } from '../engine/gpu/adapter.ts';
 import type { Scan } from '../scan/scan.ts';
+import { isDamage } from '../study/analysis.ts';
 import { formatCount } from '../study/format.ts';
 import type { Device, Model, RunOptions, Summary } from '../study/result.ts';
-import type { Study } from '../study/schema.ts';
+import { tested, type Study, type TestedStudy } from '../study/schema.ts';
 import { crushingWarnings, voxelWarnings } from './damage/warnings.ts';
-import type { Emit, Outcome } from './driver.ts';
+import { emitFields, progressTo, type Emit, type Findings } from './driver.ts';
+import { homogenise } from './homogenisation/homogenise.ts';
 import { Machine } from './machine.ts';
 import { lockingWarnings } from './meshing.ts';
-import type { OpenMask, Progress } from './prepare/work.ts';
+import type { OpenMask } from './prepare/work.ts';
 import { turnsOf } from './rigs/rig.ts';
 import { driverFor, setUp, type SetUp } from './set-up.ts';
 
-function progressTo(emit: Emit): Progress {
-  return (text, fraction) => void emit({ type: 'progress', text, fraction });
-}
-
-function damageWarnings(study: Study, model: Model): string[] {
+function damageWarnings(study: TestedStudy, model: Model): string[] {
   const { analysis } = study;
-  if (analysis.kind === 'linear') return [];
+  if (!isDamage(analysis)) return [];
   return [
     ...(model.mesh ? [] : voxelWarnings(model)),
     ...crushingWarnings(study, analysis.kind === 'sla' ? analysis.criterion : 'rankine'),
   ];
 }
 
-type Solved = Outcome['summary'] & Pick<Summary, 'stiffness' | 'solver' | 'device'> & { solve: number };
+type Solved = Omit<Findings, 'specimen' | 'demand'>;
 
 async function solveOn(
   device: Device,
-  study: Study,
+  study: TestedStudy,
   { mounted, demand, driver, problem }: SetUp,
   { fields, history = [] }: RunOptions,
   emitFrom: (backend: Backend) => Emit,
 ): Promise<Solved> {
   const started = performance.now();
-  const backend = await openBackend(device, problem, demand, study.analysis.kind !== 'linear');
+  const backend = await openBackend(device, problem, demand, isDamage(study.analysis));
   const opening = performance.now() - started;
   const emit = emitFrom(backend);
   try {
@@ -45,22 +43,12 @@ async function solveOn(
 
     const solving = performance.now();
     const machine = new Machine(backend, mounted, study.solver);
-    const { tolerance } = machine.convergence;
     const text = `Solving for ${formatCount(demand.dofs)} unknowns on the ${backend.device.kind.toUpperCase()}`;
-    const progress = progressTo(emit);
-    progress(text, 0);
-    const intact = await machine.solve(tolerance, (error) =>
-      progress(text, Math.min(Math.log(error) / Math.log(tolerance), 1)),
-    );
+    const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
     const outcome = await driver.run({ mounted, machine, intact, emit, history });
     const solve = (opening + performance.now() - solving) / 1000;
 
-    if (fields) {
-      await backend.releaseSolver();
-      progress('Computing the fields', null);
-      for (const name of outcome.fields)
-        await emit({ type: 'field', field: await backend.field(outcome.state, name) });
-    }
+    if (fields) await emitFields(backend, outcome.state, outcome.fields, mounted.specimen, emit);
     const { rig } = mounted;
     return {
       stiffness: intact.stiffness,
@@ -68,7 +56,7 @@ async function solveOn(
         rig.stressPerForce && { apparentModulus: intact.stiffness * rig.length * rig.stressPerForce }),
       ...outcome.summary,
       ...turnsOf(rig, { stiffness: intact.stiffness, ...outcome.summary }),
-      solver: machine.convergence,
+      solver: machine.solves.convergence,
       device: backend.device,
       solve,
     };
@@ -78,7 +66,12 @@ async function solveOn(
 }
 
 /** Where a GPU gives out, the CPU carries on from the last step that was reported. */
-async function solveAnywhere(study: Study, ready: SetUp, options: RunOptions, emit: Emit): Promise<Solved> {
+async function solveAnywhere(
+  study: TestedStudy,
+  ready: SetUp,
+  options: RunOptions,
+  emit: Emit,
+): Promise<Solved> {
   const started = performance.now();
   const history = [...(options.history ?? [])];
   const sent = new Set<string>();
@@ -107,6 +100,30 @@ async function solveAnywhere(study: Study, ready: SetUp, options: RunOptions, em
   }
 }
 
+async function test(
+  study: TestedStudy,
+  scan: Scan,
+  options: RunOptions,
+  emit: Emit,
+  openMask?: OpenMask,
+): Promise<Findings> {
+  const ready = await setUp(study, scan, progressTo(emit), openMask);
+  const { warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit);
+  const { mounted, demand, driver } = ready;
+  const { specimen } = mounted;
+  return {
+    ...solved,
+    specimen,
+    demand,
+    warnings: [
+      ...lockingWarnings(study),
+      ...damageWarnings(study, specimen.model),
+      ...driver.warnings,
+      ...warnings,
+    ],
+  };
+}
+
 /** The one way from a scan, as it was opened, to a result. */
 export async function runStudy(
   study: Study,
@@ -117,30 +134,28 @@ export async function runStudy(
 ): Promise<Summary> {
   const started = performance.now();
   useThreads(options.threads);
-  const ready = await setUp(study, scan, progressTo(emit), openMask);
-  const { solve, warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit);
+  const { analysis } = study;
   const {
-    mounted: { specimen },
+    specimen,
     demand,
-    driver,
-  } = ready;
+    solve,
+    warnings = [],
+    ...solved
+  } = analysis.kind === 'homogenisation'
+    ? await homogenise(study, analysis, scan, options, emit, openMask)
+    : await test(tested(study), scan, options, emit, openMask);
   return {
     elements: demand.elements,
     dofs: demand.dofs,
     cells: demand.cells,
     ...(specimen.mesh && { mesh: specimen.mesh }),
+    ...(specimen.composite && { composite: specimen.composite }),
     phases: specimen.phases,
     dropped: specimen.dropped,
     preparation: specimen.preparation,
     ...(specimen.morphometry && { morphometry: specimen.morphometry }),
     ...solved,
     seconds: { total: (performance.now() - started) / 1000, solve },
-    warnings: [
-      ...specimen.warnings,
-      ...lockingWarnings(study),
-      ...damageWarnings(study, specimen.model),
-      ...driver.warnings,
-      ...warnings,
-    ],
+    warnings: [...specimen.warnings, ...warnings],
   };
 }

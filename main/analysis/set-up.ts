@@ -1,9 +1,10 @@
 import type { Problem } from '../engine/backend.ts';
 import type { Scan } from '../scan/scan.ts';
+import { isDamage } from '../study/analysis.ts';
 import { InputError } from '../study/errors.ts';
 import { formatCount, formatNumber } from '../study/format.ts';
 import type { Model } from '../study/result.ts';
-import type { Study } from '../study/schema.ts';
+import type { Study, TestedStudy } from '../study/schema.ts';
 import type { Driver } from './driver.ts';
 import { isotropicDamageDriver } from './isotropic-damage.ts';
 import { linearDriver } from './linear.ts';
@@ -13,19 +14,22 @@ import { prepareSpecimen } from './prepare/specimen.ts';
 import type { OpenMask, Progress } from './prepare/work.ts';
 import { mount, type Mounted } from './rigs/mount.ts';
 import { slaDriver } from './sla.ts';
+import { elasticOf } from './tensors.ts';
 
-export function driverFor({ analysis, phases, test }: Study, model: Model): Driver {
+export function driverFor({ analysis, phases, test }: TestedStudy, model: Model): Driver {
   switch (analysis.kind) {
     case 'linear':
-      return linearDriver(analysis, test);
+      return linearDriver(analysis, test, phases);
     case 'sla':
       return slaDriver(analysis, phases, model);
     case 'isotropic-damage':
       return isotropicDamageDriver(analysis, phases, model);
+    case 'homogenisation':
+      throw new Error('A homogenisation has no test.');
   }
 }
 
-function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
+export function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
   const available = freeMemory();
   if (bytes <= available) return;
   const gigabytes = (count: number): string => `${formatNumber(count / 1e9, 2)} GB`;
@@ -52,23 +56,24 @@ export interface SetUp {
 
 /** Takes a study as far as its back end, which checks what is left of its input: the supports and the loads. */
 export async function setUp(
-  study: Study,
+  study: TestedStudy,
   scan: Scan,
   progress: Progress,
   openMask?: OpenMask,
 ): Promise<SetUp> {
   const mounted = mount(study, await prepareSpecimen(scan, study, progress, openMask), progress);
   const { specimen, census, rig, cases } = mounted;
-  const { model, moduli } = specimen;
+  const { model, moduli, interior } = specimen;
   const driver = driverFor(study, model);
   // The solver's memory is unseen by the collector, which would otherwise keep the scan's spent buffers.
   globalThis.gc?.();
-  const demand = meshDemand(model, { cases: cases.length, damage: study.analysis.kind !== 'linear' }, census);
+  const demand = meshDemand(specimen, { cases: cases.length, damage: isDamage(study.analysis) }, census);
   checkMemory(demand, study);
   const problem = {
     model,
+    interior,
     moduli,
-    materials: study.phases.map(({ material }) => material),
+    materials: study.phases.map(({ material }) => elasticOf(material)),
     cases,
     gauges: rig.gauges.map(({ terms }) => terms),
     method: study.solver?.method ?? 'multigrid',

@@ -1,4 +1,6 @@
-import type { MeshSummary } from '../study/mesh.ts';
+import type { Interior, Shades } from '../engine/composite.ts';
+import { image } from '../engine/image.ts';
+import type { CompositeSummary, MeshSummary } from '../study/mesh.ts';
 import type { Morphometry } from '../study/morphometry.ts';
 import type { Preparation } from '../study/prepare.ts';
 import type { Model, Summary } from '../study/result.ts';
@@ -8,6 +10,11 @@ export interface Specimen {
   model: Model;
   /** Once the model has a hybrid mesh. */
   mesh?: MeshSummary;
+  /** For a smooth mesh, until it is made. */
+  shades?: Shades;
+  /** Once the model is the grid of a smooth or a coarse mesh. */
+  interior?: Interior;
+  composite?: CompositeSummary;
   /** Young's modulus of each element, where a grey-to-modulus law sets it. */
   moduli?: Float32Array;
   /** In mm3, of the region and the caps, pores included. Over the length it gives the gross section. */
@@ -19,4 +26,24 @@ export interface Specimen {
   preparation: Preparation;
   morphometry?: Morphometry;
   warnings: string[];
+}
+
+/** With the elements that its labels now have. */
+export function recounted(specimen: Specimen): Specimen {
+  const counts = image('countLabels', specimen.model, [0, 0, 0]);
+  return {
+    ...specimen,
+    phases: specimen.phases.map((phase, i) => ({ ...phase, elements: counts[i + 1] ?? 0 })),
+  };
+}
+
+/** The specimen after some of its voxels have been cleared. */
+export function withLabels(specimen: Specimen, labels: Uint8Array): Specimen {
+  const { model, moduli } = specimen;
+  const kept = moduli && labels.filter((_, voxel) => model.labels[voxel] !== 0);
+  return recounted({
+    ...specimen,
+    model: { ...model, labels },
+    ...(moduli && { moduli: moduli.filter((_, element) => kept?.[element] !== 0) }),
+  });
 }

@@ -1,7 +1,7 @@
 import { cpuBackend, useThreads } from '../engine/cpu.ts';
 import type { Scan } from '../scan/scan.ts';
 import type { Field, Step } from '../study/result.ts';
-import type { Study } from '../study/schema.ts';
+import type { TestedStudy } from '../study/schema.ts';
 import type { State } from '../study/states.ts';
 import { DAMAGE_FIELDS } from './driver.ts';
 import { Machine } from './machine.ts';
@@ -10,7 +10,7 @@ import { setUp } from './set-up.ts';
 
 /** A damage run, with all that it started from. */
 export interface LoggedRun {
-  study: Study;
+  study: TestedStudy;
   scan: Scan;
   openMask?: OpenMask | undefined;
   history: Step[];

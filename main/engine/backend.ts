@@ -1,7 +1,9 @@
 import type { SolverSettings } from '../study/analysis.ts';
 import type { Box, Side } from '../study/box.ts';
 import type { Vec3 } from '../study/geometry.ts';
+import type { Boundary } from '../study/homogenisation.ts';
 import type { Field, FieldName, Model, PhaseDamage, Summary } from '../study/result.ts';
+import type { Interior } from './composite.ts';
 
 /** The solid in a box, or with `side` only the surface that is seen from there. */
 export interface Zone extends Box {
@@ -28,12 +30,16 @@ export interface LoadCase {
 
 export interface Problem {
   model: Model;
-  /** By phase. */
-  materials: { E: number; nu: number }[];
+  /** For a smooth or a coarse mesh. */
+  interior?: Interior | undefined;
+  /** By phase. A law takes the place of Hooke's: E times its 9 x 9 numbers turn the displacement's gradient into stress. */
+  materials: { E: number; nu: number; law?: number[] }[];
   /** By element; replaces the phases' E. */
   moduli?: Float32Array | undefined;
   /** What one case holds is held in all. Rigid motions that remain are pinned. */
   cases: LoadCase[];
+  /** In their place, a load case for each mean stress under tractions, or else for each mean strain. */
+  cell?: { boundary: Boundary; means: number[][] };
   /** Each reads the sum of its zones' mean displacements times their values. */
   gauges: Action[][];
   method: SolverSettings['method'];

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import type { Vec3 } from '../study/geometry.ts';
-import type { HybridMesh } from '../study/mesh.ts';
+import type { CompositeSummary, HybridMesh } from '../study/mesh.ts';
 import type { FieldName, PhaseDamage, VoxelModel } from '../study/result.ts';
 import { addon, callNative } from './addon.ts';
 import {
@@ -47,7 +47,17 @@ interface Solver {
   damageByPhase(): Omit<PhaseDamage, 'name'>[];
   brokenEnergy(state: Factors): number;
   crackWidth(state: Factors): number;
+  meanStressByPhase(state: Factors, margin: Vec3): number[][];
+  strainOnFaces(loadCase: number): number[];
   close(): void;
+}
+
+/** Only the CPU solves cells. */
+export interface CpuBackend extends Backend {
+  /** What each phase adds to the mean stress in the box that leaves out so many voxels at each face. */
+  meanStressByPhase(state: Factors, margin: Vec3): Promise<number[][]>;
+  /** The mean strain that tractions work on, pores included. */
+  strainOnFaces(loadCase: number): Promise<number[]>;
 }
 
 interface SolverAddon {
@@ -80,9 +90,12 @@ export function hybridBytes(
   return (points.length / 3) * (1300 + 48 * needs.cases) + labels.length * (needs.damage ? 550 : 120);
 }
 
-export function cpuBackend(problem: Problem, size: Size): Backend {
-  const solver = callNative(() => new (native().Solver)(problem));
-  const call = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(callNative(work)));
+/** What the elements of a smooth or coarse mesh add to that. */
+export function compositeBytes({ nodes }: Census, { mixed, kinked }: CompositeSummary): number {
+  return nodes * 48 + mixed * 1600 + kinked * 5200;
+}
+
+export function cpuDevice(): Backend['device'] {
   const threads = useThreads();
   const details = [
     native()
@@ -90,9 +103,14 @@ export function cpuBackend(problem: Problem, size: Size): Backend {
       .replace(/^AVX3.*/, 'AVX-512'),
     `${threads} thread${threads > 1 ? 's' : ''}`,
   ];
+  return { kind: 'cpu', name: `${cpus()[0]?.model.trim() ?? 'CPU'} (${details.join(', ')})` };
+}
 
+export function cpuBackend(problem: Problem, size: Size): CpuBackend {
+  const solver = callNative(() => new (native().Solver)(problem));
+  const call = <T>(work: () => T): Promise<T> => new Promise((resolve) => resolve(callNative(work)));
   return {
-    device: { kind: 'cpu', name: `${cpus()[0]?.model.trim() ?? 'CPU'} (${details.join(', ')})` },
+    device: cpuDevice(),
     solve: (loadCase, { tolerance, maxIterations, onIteration }) =>
       call(() => solver.solve(loadCase, tolerance, maxIterations, onIteration)),
     nodalLoads: () => call(() => solver.nodalLoads()),
@@ -114,6 +132,8 @@ export function cpuBackend(problem: Problem, size: Size): Backend {
     crackWidth: (state) => call(() => solver.crackWidth(state)),
     releasedEnergy: (state) => call(() => solver.releasedEnergy(state)),
     damageByPhase: () => call(() => solver.damageByPhase()),
+    meanStressByPhase: (state, margin) => call(() => solver.meanStressByPhase(state, margin)),
+    strainOnFaces: (loadCase) => call(() => solver.strainOnFaces(loadCase)),
     close: () => solver.close(),
   };
 }

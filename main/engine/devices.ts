@@ -85,8 +85,12 @@ export async function openBackend(
   size: Size,
   repeated: boolean,
 ): Promise<Backend> {
-  if (device === 'cpu' || (device === 'auto' && !(await gpuPays(problem, size, repeated))))
+  const lacking = problem.interior
+    ? 'smooth or coarse meshes'
+    : problem.materials.some(({ law }) => law) && 'orthotropic phases';
+  if (device === 'cpu' || (device === 'auto' && (lacking || !(await gpuPays(problem, size, repeated)))))
     return cpuBackend(problem, size);
+  if (lacking) throw new GpuFault(`the GPU has no shaders for ${lacking}`);
   const gpu = await findAdapter()
     .then((adapter) => Gpu.open(adapter))
     .catch((error: unknown) => {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DEVICES } from './result.ts';
 import { boxSchema } from './box.ts';
+import { homogenisationSchema } from './homogenisation.ts';
 
 /** Pistoia's criterion: a bone fails when this share of it exceeds this strain. */
 export const PISTOIA = { fraction: 0.02, strain: 0.007 };
@@ -92,7 +93,12 @@ const steppedDamage = z.strictObject({
   ...anyDamage,
 });
 
-export const analysisSchema = z.discriminatedUnion('kind', [linear, sla, steppedDamage]);
+export const analysisSchema = z.discriminatedUnion('kind', [
+  linear,
+  sla,
+  steppedDamage,
+  homogenisationSchema,
+]);
 
 export const solverSchema = z.strictObject({
   device: z
@@ -114,3 +120,7 @@ export type SlaSettings = z.infer<typeof sla>;
 export type SolverSettings = z.infer<typeof solverSchema>;
 export type SteppedSettings = z.infer<typeof steppedDamage>;
 export type DamageSettings = SlaSettings | SteppedSettings;
+
+/** Whether an analysis of this kind follows damage along a curve. */
+export const isDamageKind = (kind: unknown): boolean => kind === 'sla' || kind === 'isotropic-damage';
+export const isDamage = (analysis: Analysis): analysis is DamageSettings => isDamageKind(analysis.kind);

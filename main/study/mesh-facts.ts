@@ -14,8 +14,22 @@ const text = (label: string, text: string, unit = ''): Quantity => ({ label, tex
 export function meshQuantities({
   cells,
   mesh,
+  composite,
   phases,
-}: Pick<Summary, 'cells' | 'mesh' | 'phases'>): Quantity[] {
+}: Pick<Summary, 'cells' | 'mesh' | 'composite' | 'phases'>): Quantity[] {
+  const volumeErrors = (errors: number[]): Quantity[] =>
+    phases.map(({ name }, index) => {
+      const error = Number((errors[index] ?? 0).toFixed(4));
+      return text(`Volume error of ${name}`, `${error > 0 ? '+' : ''}${formatPercent(error)}`);
+    });
+  if (composite) {
+    return [
+      text('Hexahedra', formatCount(cells.hexahedron)),
+      text('Not of one material', formatCount(composite.mixed)),
+      ...(composite.kinked > 0 ? [text('Between two solids', formatCount(composite.kinked))] : []),
+      ...volumeErrors(composite.volumeErrors),
+    ];
+  }
   if (!mesh) return [text('Hexahedra, one a voxel', formatCount(cells.hexahedron))];
   return [
     ...CELL_TYPES.map((type) =>
@@ -28,17 +42,14 @@ export function meshQuantities({
     text('Cells at interfaces', formatNumber(mesh.size), 'mm'),
     text('Largest cells', formatNumber(mesh.coarseSize), 'mm'),
     text('Least dihedral angle', `${formatNumber(mesh.leastAngle, 3)}°`),
-    ...phases.map(({ name }, index) => {
-      const error = Number((mesh.volumeErrors[index] ?? 0).toFixed(4));
-      return text(`Volume error of ${name}`, `${error > 0 ? '+' : ''}${formatPercent(error)}`);
-    }),
+    ...volumeErrors(mesh.volumeErrors),
   ];
 }
 
 /** What `fissura mesh` and the Mesh step find. */
 export interface MeshFindings extends Pick<
   Summary,
-  'elements' | 'dofs' | 'cells' | 'phases' | 'mesh' | 'warnings'
+  'elements' | 'dofs' | 'cells' | 'phases' | 'mesh' | 'composite' | 'warnings'
 > {
   /** Of a voxel mesh of the same specimen. */
   voxelDofs: number;
@@ -50,14 +61,21 @@ export function formatBytes(bytes: number): string {
   return bytes < 1e9 ? `${formatNumber(bytes / 1e6, 2)} MB` : `${formatNumber(bytes / 1e9, 2)} GB`;
 }
 
-export function demandQuantities({ elements, dofs, voxelDofs, bytes, mesh }: MeshFindings): Quantity[] {
+export function demandQuantities({
+  elements,
+  dofs,
+  voxelDofs,
+  bytes,
+  mesh,
+  composite,
+}: MeshFindings): Quantity[] {
   return [
     text('Elements', formatCount(elements)),
     text('Degrees of freedom', formatCount(dofs)),
-    ...(mesh
+    ...((mesh ?? composite)
       ? [text('Against voxels', `${formatPercent(dofs / voxelDofs)} of ${formatCount(voxelDofs)}`)]
       : []),
     text('Memory, linear', formatBytes(bytes.linear)),
-    text('Memory, fracture', formatBytes(bytes.damage)),
+    ...(composite ? [] : [text('Memory, fracture', formatBytes(bytes.damage))]),
   ];
 }

@@ -16,12 +16,40 @@ const hybrid = z.strictObject({
     .describe('The largest cells, in mm; they double from the size up to this, or else to four times it'),
 });
 
+const smooth = z.strictObject({ kind: z.literal('smooth') });
+
+const coarse = z.strictObject({
+  kind: z.literal('coarse'),
+  factor: z
+    .int()
+    .min(2)
+    .max(64)
+    .default(4)
+    .describe('About how many voxels lie along the edge of an element'),
+});
+
 export const meshSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('voxel') }),
   hybrid,
+  smooth,
+  coarse,
 ]);
 
 export type HybridSettings = z.infer<typeof hybrid>;
+export type CompositeSettings = z.infer<typeof smooth | typeof coarse>;
+
+/** Whether it is a grid whose elements may each hold several phases. */
+export const isComposite = (mesh: z.infer<typeof meshSchema>): mesh is CompositeSettings =>
+  mesh.kind === 'smooth' || mesh.kind === 'coarse';
+
+export interface CompositeSummary {
+  kind: CompositeSettings['kind'];
+  /** The elements that are not one material throughout, and those of them in which two solids meet at a kink. */
+  mixed: number;
+  kinked: number;
+  /** By phase: the mesh's volume over the voxels', less one. */
+  volumeErrors: number[];
+}
 
 /** In the order in which a hybrid mesh numbers its elements, with the corners of each. */
 export const CORNERS = { hexahedron: 8, pyramid: 5, tetrahedron: 4 } as const;

@@ -1,4 +1,7 @@
-import type { WantedStates } from './states.ts';
+import { InputError } from './errors.ts';
+import { isComposite } from './mesh.ts';
+import { isTested, type Study } from './schema.ts';
+import { checkWantedStates, type WantedStates } from './states.ts';
 
 /** What an export can write. The command line and the window both offer this list. */
 export const FORMATS = {
@@ -29,4 +32,14 @@ export type ReportFormat = (typeof REPORT_FORMATS)[number];
 export interface Wanted extends WantedStates {
   /** Left out, the usual ones. */
   formats?: Format[] | undefined;
+}
+
+/** Other solvers have neither composite elements nor the load cases of a cell. */
+export const hasDeck = (study: Study): boolean => isTested(study) && !isComposite(study.mesh);
+
+/** Refuses what a run of this study, with so many steps, cannot give. */
+export function checkWanted(wanted: Wanted, study: Study, steps?: number): void {
+  checkWantedStates(wanted, study, steps);
+  if (wanted.formats?.includes('inp') && !hasDeck(study))
+    throw new InputError('A solver deck needs a test on a voxel or hybrid mesh. Leave inp out of --formats.');
 }

@@ -1,5 +1,6 @@
 import type { Grid } from './geometry.ts';
-import type { CellType, HybridMesh, MeshSummary } from './mesh.ts';
+import { TENSOR, type Homogenisation, type Rows } from './homogenisation.ts';
+import type { CellType, CompositeSummary, HybridMesh, MeshSummary } from './mesh.ts';
 import type { Morphometry } from './morphometry.ts';
 import type { Preparation } from './prepare.ts';
 import type { Statistics } from './statistics.ts';
@@ -68,6 +69,7 @@ export const FIELDS = {
   vonMises: { label: 'Von Mises stress', unit: 'MPa' },
   maxPrincipalStress: { label: 'Largest principal stress', unit: 'MPa' },
   energyDensity: { label: 'Strain energy density', unit: 'MPa' },
+  solidShare: { label: 'Solid share of the element', unit: '' },
   damage: { label: 'Stiffness lost', unit: '' },
   softening: { label: 'Fracture energy spent', unit: '' },
   crackWidth: { label: 'Crack width', unit: 'mm' },
@@ -75,8 +77,7 @@ export const FIELDS = {
 
 export type FieldName = keyof typeof FIELDS;
 
-const TENSOR = ['xx', 'yy', 'zz', 'yz', 'xz', 'xy'];
-export const COMPONENTS: Partial<Record<FieldName, string[]>> = {
+export const COMPONENTS: Partial<Record<FieldName, readonly string[]>> = {
   displacement: ['x', 'y', 'z'],
   stress: TENSOR,
   strain: TENSOR,
@@ -106,13 +107,16 @@ export interface Summary {
   cells: Record<CellType, number>;
   /** Hybrid meshes. */
   mesh?: MeshSummary;
+  /** Smooth and coarse meshes. */
+  composite?: CompositeSummary;
   phases: { name: string; elements: number; volumeFraction: number }[];
   /** What was not connected to the largest solid. */
   dropped: { voxels: number; pieces: number };
   preparation?: Preparation;
   /** Where the study asks for it. */
   morphometry?: Morphometry;
-  stiffness: number;
+  /** Of a test. */
+  stiffness?: number;
   /** Axial tests and shear: stiffness times length over the specimen's gross section. */
   apparentModulus?: number;
   /** Linear tests. */
@@ -127,6 +131,18 @@ export interface Summary {
   angle?: number;
   pistoiaMoment?: number;
   peakMoment?: number;
+  /** Homogenisation: in the order xx, yy, zz, yz, xz, xy, with engineering shear. */
+  stiffnessTensor?: Rows;
+  homogenisation?: Homogenisation;
+  modulusX?: number;
+  modulusY?: number;
+  modulusZ?: number;
+  /** Means over all directions. */
+  bulkModulus?: number;
+  shearModulus?: number;
+  meanConductivity?: number;
+  meanExpansion?: number;
+  meanPermeability?: number;
   /** Damage analyses. */
   events?: number;
   solves?: number;

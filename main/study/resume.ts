@@ -1,3 +1,4 @@
+import { isDamage } from './analysis.ts';
 import { InputError } from './errors.ts';
 import { formatCount, STOP_REASONS } from './format.ts';
 import { parseStudy } from './parse.ts';
@@ -13,7 +14,7 @@ export interface Limits {
 /** Why no limits would let this run go on, if that is so. */
 export function whyNotResumable({ id, status, definition, summary }: RunEntry): string | undefined {
   if (status === 'running') return `Run ${id} is running. Wait for it, or pause it.`;
-  if (summary && definition.analysis.kind === 'linear')
+  if (summary && !isDamage(definition.analysis))
     return `Run ${id} is a linear analysis, which has no steps to go on from. Run its study again.`;
   const stoppedBy = summary?.stoppedBy;
   if (!stoppedBy || stoppedBy === 'maxEvents' || stoppedBy === 'stopAtLoadFraction') return undefined;
@@ -24,7 +25,7 @@ function checkExtension(
   { id, definition: { analysis: before }, summary }: RunEntry,
   { analysis }: Study,
 ): void {
-  if (!summary || before.kind === 'linear' || analysis.kind === 'linear') return;
+  if (!summary || !isDamage(before) || !isDamage(analysis)) return;
   const { events = 0, stoppedBy } = summary;
   if (analysis.kind === 'sla' && (analysis.maxEvents ?? Infinity) <= events) {
     throw new InputError(

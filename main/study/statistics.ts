@@ -1,5 +1,5 @@
 /** What a linear analysis can add about its fields, and how the window, the report and the terminal show it. */
-import { phaseColour } from './colours.ts';
+import type { Chart } from './chart.ts';
 import { formatNumber, formatPercent, type Quantity } from './format.ts';
 import { AXES, type Axis, type Vec3 } from './geometry.ts';
 import { COMPONENTS, FIELDS, type FieldName } from './result.ts';
@@ -42,7 +42,8 @@ export function spreadLabel({ field, component }: Spread): string {
   return `${label}${component ? ` ${component}` : ''}${unit && ` (${unit})`}`;
 }
 
-export const componentsOf = (field: FieldName): (string | undefined)[] => COMPONENTS[field] ?? [undefined];
+export const componentsOf = (field: FieldName): readonly (string | undefined)[] =>
+  COMPONENTS[field] ?? [undefined];
 
 function reactionQuantities({ force, moment }: Resultant, length: number): Quantity[] {
   // Beside the largest part, the solver's last digits are only noise.
@@ -75,27 +76,11 @@ export function statisticsQuantities({ phases, reaction, sections }: Statistics)
   ];
 }
 
-export interface StatisticsChart {
-  key: string;
-  title: string;
-  xLabel: string;
-  yLabel: string;
-  x: number[];
-  /** Those of phases take the phases' colours. */
-  series: { name: string; values: number[]; phase?: number }[];
-}
-
-const AXIS_COLOURS = ['#d9480f', '#2b8a3e', '#3b82f6'];
-
-export function colourOfSeries({ phase }: StatisticsChart['series'][0], index: number): string {
-  return phase === undefined ? (AXIS_COLOURS[index] ?? '') : phaseColour(phase);
-}
-
-export function statisticsCharts({ phases, histograms, axis, sections }: Statistics): StatisticsChart[] {
-  const byPhase = (valuesOf: (phase: number) => number[]): StatisticsChart['series'] =>
+export function statisticsCharts({ phases, histograms, axis, sections }: Statistics): Chart[] {
+  const byPhase = (valuesOf: (phase: number) => number[]): Chart['series'] =>
     phases.map(({ name }, phase) => ({ name, phase, values: valuesOf(phase).map((share) => 100 * share) }));
   const along = { xLabel: `${axis} (mm)`, x: sections.map(({ at }) => at) };
-  const resultant = (key: keyof Resultant, title: string, yLabel: string): StatisticsChart => ({
+  const resultant = (key: keyof Resultant, title: string, yLabel: string): Chart => ({
     ...{ key: `section-${key}`, title, yLabel, ...along },
     series: AXES.map((name, i) => ({ name, values: sections.map((section) => section[key][i] ?? 0) })),
   });

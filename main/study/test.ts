@@ -225,6 +225,7 @@ export const hasPreload = ({ preload, gravity }: Test): boolean =>
   Boolean(preload?.length ?? 0) || Boolean(gravity);
 
 /** In the order of their readings. A notch brings a gauge across its mouth. */
-export function gaugeNames(test: Test): string[] {
+export function gaugeNames(test: Test | undefined): string[] {
+  if (!test) return [];
   return [...('notch' in test && test.notch ? ['CMOD'] : []), ...(test.gauges ?? []).map(({ name }) => name)];
 }

@@ -3,6 +3,7 @@
 #include <napi.h>
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -59,6 +60,23 @@ Napi::Array numbersOf(Napi::Env env, const Range& values) {
   auto array = Napi::Array::New(env, values.size());
   for (std::uint32_t i = 0; i < values.size(); ++i) array[i] = static_cast<double>(values[i]);
   return array;
+}
+
+template <class Range, class Convert>
+Napi::Array listFrom(Napi::Env env, const Range& values, const Convert& convert) {
+  auto array = Napi::Array::New(env);
+  std::uint32_t i = 0;
+  for (const auto& value : values) array.Set(i++, convert(value));
+  return array;
+}
+
+/// A function that is told a number, or none for undefined. It is of use during the call that passed it.
+inline std::function<void(double)> listenerOf(const Napi::Value& value) {
+  if (!value.IsFunction()) return {};
+  return [value](double told) {
+    const Napi::HandleScope scope(value.Env());
+    value.As<Napi::Function>().Call({Napi::Number::New(value.Env(), told)});
+  };
 }
 
 inline Vec3 vec3Of(const Napi::Value& value) {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "binding/convert.hpp"
-#include "image/volume.hpp"
+#include "image/classify.hpp"
 
 namespace fissura::binding {
 
@@ -30,6 +30,11 @@ inline image::Labels labelsOf(const Napi::Value& value) {
                              vec3Of(object["spacing"])};
   expectSize(labels.values.size(), labels.dims.count());
   return labels;
+}
+
+inline image::LabelRange rangeOf(const Napi::Value& value) {
+  return {labelOf(member(value, "label")), numberOf(member(value, "min")), numberOf(member(value, "max")),
+          intOf(member(value, "side"))};
 }
 
 /// The set of the labels in an array of numbers.

@@ -33,9 +33,9 @@ void classify(Call call) {
   const auto labels = spanOf<image::Label>(call[3]);
   const auto levels = optionalSpanOf<float>(call[2], std::ssize(labels));
   const auto ranges = listOf(call[1], [&](const Napi::Value& value) {
-    const auto range = value.As<Napi::Object>();
-    return image::LabelRange{labelOf(range["label"]), numberOf(range["min"]), numberOf(range["max"]),
-                             levels.empty() ? 0 : intOf(range["side"])};
+    image::LabelRange range = rangeOf(value);
+    if (levels.empty()) range.side = 0;
+    return range;
   });
   withSlice(call[0], [&](const auto& slice) {
     expectSize(slice.samples.size(), std::ssize(labels));

@@ -31,7 +31,14 @@ class MirrorObject : public Wrapped<MirrorObject> {
  public:
   explicit MirrorObject(Call call) : Wrapped(call) {
     guarded(call.Env(), [&] {
-      parts_->model = modelOf<Mirror, VoxelMirror, HybridMirror>(call[0]);
+      const Problem problem(call[0]);
+      if (problem.isHybrid()) {
+        parts_->model = std::make_unique<HybridMirror>(hybridMeshOf(problem.grid), problem.phases,
+                                                       problem.moduli, problem.cases);
+      } else {
+        parts_->model =
+            std::make_unique<VoxelMirror>(problem.voxelMesh(), problem.phases, problem.moduli, problem.cases);
+      }
       parts_->gauges = gaugesOf(call[0], model().mesh());
     });
   }

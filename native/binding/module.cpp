@@ -5,6 +5,7 @@
 namespace {
 
 Napi::Object init(Napi::Env /*env*/, Napi::Object exports) {
+  fissura::binding::exportCell(exports);
   fissura::binding::exportImageGrey(exports);
   fissura::binding::exportImageLabels(exports);
   fissura::binding::exportImageMeasures(exports);

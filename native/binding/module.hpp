@@ -5,6 +5,7 @@
 /// Each file of this folder adds its own exports to the addon.
 namespace fissura::binding {
 
+void exportCell(Napi::Object exports);
 void exportImageGrey(Napi::Object exports);
 void exportImageLabels(Napi::Object exports);
 void exportImageMeasures(Napi::Object exports);

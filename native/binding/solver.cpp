@@ -2,6 +2,8 @@
 #include "binding/module.hpp"
 #include "binding/solver_values.hpp"
 #include "binding/wrapped.hpp"
+#include "cell/boundaries.hpp"
+#include "cell/means.hpp"
 #include "fem/fields.hpp"
 #include "hybrid/hybrid_model.hpp"
 #include "mesh/census.hpp"
@@ -9,6 +11,31 @@
 
 namespace fissura::binding {
 namespace {
+
+std::unique_ptr<ElasticModel> modelOf(const Napi::Value& value) {
+  const Problem problem(value);
+  const Method method = textOf(member(value, "method")) == "jacobi" ? Method::kJacobi : Method::kMultigrid;
+  if (problem.isHybrid())
+    return std::make_unique<HybridModel>(hybridMeshOf(problem.grid), problem.phases, problem.moduli,
+                                         problem.cases, method);
+
+  const auto loadingOf = [&](const VoxelMesh& mesh) {
+    const Napi::Value cell = member(value, "cell");
+    if (cell.IsUndefined()) return Loading(mesh, problem.cases);
+    const std::string name = textOf(member(cell, "boundary"));
+    const Boundary boundary = name == "periodic"   ? Boundary::kPeriodic
+                              : name == "traction" ? Boundary::kTraction
+                                                   : Boundary::kDisplacement;
+    return cellLoading(mesh, boundary, listOf(member(cell, "means"), [](const Napi::Value& mean) {
+                         const std::vector<double> numbers = listOf(mean, numberOf);
+                         expectSize(numbers.size(), 6);
+                         return Voigt(numbers.data());
+                       }));
+  };
+  const auto interior = interiorOf(member(value, "interior"), dimsOf(member(problem.grid, "dims")));
+  return std::make_unique<VoxelModel>(problem.voxelMesh(), problem.phases, problem.moduli, loadingOf, method,
+                                      interior.get());
+}
 
 class Solver : public Wrapped<Solver> {
  public:
@@ -26,7 +53,8 @@ class Solver : public Wrapped<Solver> {
          method<&Solver::releasedEnergy>("releasedEnergy"), method<&Solver::damageByPhase>("damageByPhase"),
          method<&Solver::strainExceededBy>("strainExceededBy"), method<&Solver::writeField>("writeField"),
          method<&Solver::releaseSolver>("releaseSolver"), method<&Solver::nodalLoads>("nodalLoads"),
-         method<&Solver::close>("close")});
+         method<&Solver::meanStressByPhase>("meanStressByPhase"),
+         method<&Solver::strainOnFaces>("strainOnFaces"), method<&Solver::close>("close")});
   }
 
  private:
@@ -39,35 +67,31 @@ class Solver : public Wrapped<Solver> {
   };
 
   ElasticModel& model() { return existing(parts_->model); }
+  const VoxelMesh& voxelMesh() { return dynamic_cast<const VoxelMesh&>(model().mesh()); }
   Damage& damage() { return existing(parts_->damage); }
   Search& search() { return existing(parts_->search); }
 
   State stateOf(const Napi::Value& factors) {
     std::vector<State::Term> terms;
+    int loadCase = 0;
     for (const double factor : listOf(factors, numberOf)) {
-      terms.push_back({model().displacements(static_cast<int>(terms.size())), factor});
+      if (factor != 0 || terms.empty()) terms.push_back({model().displacements(loadCase), factor});
+      ++loadCase;
     }
     if (terms.empty()) throw std::invalid_argument("A state needs a load factor");
     return {model().stiffness(), std::move(terms)};
   }
 
   void setUp(const Napi::Value& problem) {
-    const bool plain = textOf(member(problem, "method")) == "jacobi";
-    parts_->model =
-        modelOf<ElasticModel, VoxelModel, HybridModel>(problem, plain ? Method::kJacobi : Method::kMultigrid);
+    parts_->model = modelOf(problem);
     parts_->gauges = gaugesOf(problem, model().mesh());
   }
 
   Napi::Object solve(Call call) {
     const Napi::Env env = call.Env();
     const int loadCase = intOf(call[0]);
-    ConjugateGradients::Params params{numberOf(call[1]), intOf(call[2]), {}};
-    if (call[3].IsFunction()) {
-      params.onIteration = [&](double error) {
-        call[3].As<Napi::Function>().Call({Napi::Number::New(env, error)});
-      };
-    }
-    const Solution solution = model().solve(loadCase, params);
+    const Solution solution =
+        model().solve(loadCase, {numberOf(call[1]), intOf(call[2]), listenerOf(call[3])});
     const double* u = model().displacements(loadCase);
 
     auto result = Napi::Object::New(env);
@@ -137,6 +161,18 @@ class Solver : public Wrapped<Solver> {
       throw std::invalid_argument("There is no field " + name);
     }
     return call.Env().Undefined();
+  }
+
+  Napi::Array meanStressByPhase(Call call) {
+    const Dims margin = dimsOf(call[1]);
+    return listFrom(call.Env(),
+                    fissura::meanStressByPhase(stateOf(call[0]), voxelMesh(), {margin.x, margin.y, margin.z}),
+                    [&](const Voigt& stress) { return numbersOf(call.Env(), std::span(stress.data(), 6)); });
+  }
+
+  Napi::Array strainOnFaces(Call call) {
+    const Voigt strain = fissura::strainOnFaces(voxelMesh(), model().displacements(intOf(call[0])));
+    return numbersOf(call.Env(), std::span(strain.data(), 6));
   }
 
   Napi::Value releaseSolver(Call call) {

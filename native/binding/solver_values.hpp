@@ -1,6 +1,6 @@
 #pragma once
 
-#include "binding/convert.hpp"
+#include "binding/interior_values.hpp"
 #include "damage/cracks.hpp"
 #include "damage/search.hpp"
 #include "hybrid/hybrid_mesh.hpp"
@@ -8,14 +8,6 @@
 
 /// The values of main/engine/backend.ts, to and from their native forms.
 namespace fissura::binding {
-
-template <class Range, class Convert>
-Napi::Array listFrom(Napi::Env env, const Range& values, const Convert& convert) {
-  auto array = Napi::Array::New(env);
-  std::uint32_t i = 0;
-  for (const auto& value : values) array.Set(i++, convert(value));
-  return array;
-}
 
 inline Zone zoneOf(const Napi::Value& value) {
   Zone zone{vec3Of(member(value, "from")), vec3Of(member(value, "to")), {}};
@@ -44,7 +36,13 @@ inline LoadCase loadCaseOf(const Napi::Value& value) {
 }
 
 inline Elastic elasticOf(const Napi::Value& value) {
-  return {numberOf(member(value, "E")), numberOf(member(value, "nu"))};
+  Elastic elastic{numberOf(member(value, "E")), numberOf(member(value, "nu"))};
+  if (const Napi::Value law = member(value, "law"); law.IsArray()) {
+    const std::vector<double> numbers = listOf(law, numberOf);
+    expectSize(numbers.size(), Law::SizeAtCompileTime);
+    elastic.law = Law::Map(numbers.data());
+  }
+  return elastic;
 }
 
 inline HybridMesh hybridMeshOf(const Napi::Value& grid) {
@@ -59,20 +57,25 @@ inline HybridMesh hybridMeshOf(const Napi::Value& grid) {
       spanOf<float>(member(mesh, "volumes"))};
 }
 
-/// A problem's model, of the class for its kind of mesh.
-template <class Base, class OfVoxels, class OfHybrid, class... More>
-std::unique_ptr<Base> modelOf(const Napi::Value& problem, More... more) {
-  const Napi::Value grid = member(problem, "model");
-  const Napi::Value given = member(problem, "moduli");
-  const std::span<const float> moduli = given.IsUndefined() ? std::span<float>() : spanOf<float>(given);
-  const std::vector<Elastic> phases = listOf(member(problem, "materials"), elasticOf);
-  const std::vector<LoadCase> cases = listOf(member(problem, "cases"), loadCaseOf);
-  if (!member(grid, "mesh").IsUndefined())
-    return std::make_unique<OfHybrid>(hybridMeshOf(grid), phases, moduli, cases, more...);
-  return std::make_unique<OfVoxels>(VoxelMesh(dimsOf(member(grid, "dims")), vec3Of(member(grid, "spacing")),
-                                              spanOf<std::uint8_t>(member(grid, "labels"))),
-                                    phases, moduli, cases, more...);
-}
+/// What the models of all back ends are made from.
+struct Problem {
+  explicit Problem(const Napi::Value& problem)
+      : grid(member(problem, "model")),
+        phases(listOf(member(problem, "materials"), elasticOf)),
+        moduli(floatsOrNone(member(problem, "moduli"))),
+        cases(listOf(member(problem, "cases"), loadCaseOf)) {}
+
+  [[nodiscard]] bool isHybrid() const { return !member(grid, "mesh").IsUndefined(); }
+  [[nodiscard]] VoxelMesh voxelMesh() const {
+    const image::Labels voxels = labelsOf(grid);
+    return {voxels.dims, voxels.spacing, voxels.values};
+  }
+
+  Napi::Value grid;
+  std::vector<Elastic> phases;
+  std::span<const float> moduli;
+  std::vector<LoadCase> cases;
+};
 
 inline std::vector<SparseVector> gaugesOf(const Napi::Value& problem, const Mesh& mesh) {
   return listOf(member(problem, "gauges"),

@@ -37,7 +37,7 @@ Damage::Damage(Model& model, std::span<const ByMode<double>> strengths, std::spa
     if (phase < 0) return;
     const std::size_t kind = kinds.empty() ? phase : kinds[element];
     if (kind >= strengths.size()) throw std::invalid_argument("Each kind of element needs strengths");
-    const double share = elements.lame(element).modulus() / elements.phases()[phase].modulus;
+    const double share = elements.modulus(element) / elements.phases()[phase].modulus;
     setStrengths(element, scaled(strengths[kind], share));
   });
 }

@@ -210,6 +210,52 @@ struct CubeLaw {
   }
 };
 
+/// The same for any law, which ties the slopes, the twists and the triples of all three components.
+template <class T>
+class GeneralLaw {
+  using V = Lanes<T>;
+
+ public:
+  GeneralLaw(const Vec3& spacing, const double* law) {
+    const double root = std::sqrt(spacing[0] * spacing[1] * spacing[2]) / 4;
+    for (int row = 0; row < 9; ++row) {
+      for (int column = 0; column < 9; ++column) {
+        const auto [k, i] = std::pair(row / 3, row % 3);
+        const auto [l, j] = std::pair(column / 3, column % 3);
+        const double entry = law[9 * row + column] * root / spacing[i] * root / spacing[j];
+        slopes_[row][column] = static_cast<T>(entry);
+        // A twist's slope along one of its axes varies along the other.
+        for (int along = 0; along < 3; ++along) {
+          if (along != i && along != j)
+            twists_[3 * k + 3 - along - i][3 * l + 3 - along - j] += static_cast<T>(entry / 3);
+        }
+        if (i == j) triples_[k][l] += static_cast<T>(entry / 9);
+      }
+    }
+  }
+
+  HWY_INLINE void operator()(const Modes<V> (&u)[3], V /*lambda*/, V scale, Modes<V> (&f)[3]) const {
+    for (int k = 0; k < 3; ++k) {
+      for (int i = 0; i < 3; ++i) {
+        V slope = all(T{});
+        V twist = slope;
+        HWY_UNROLL(9)
+        for (int j = 0; j < 9; ++j) {
+          slope = hn::MulAdd(all(slopes_[3 * k + i][j]), u[j / 3].slope[j % 3], slope);
+          twist = hn::MulAdd(all(twists_[3 * k + i][j]), u[j / 3].twist[j % 3], twist);
+        }
+        f[k].slope[i] = scale * slope;
+        f[k].twist[i] = scale * twist;
+      }
+      f[k].triple = scale * (all(triples_[k][0]) * u[0].triple + all(triples_[k][1]) * u[1].triple +
+                             all(triples_[k][2]) * u[2].triple);
+    }
+  }
+
+ private:
+  T slopes_[9][9]{}, twists_[9][9]{}, triples_[3][3]{};
+};
+
 template <class T, class Law>
 HWY_INLINE void addForces(const Layer& layer, const Law& law, const T* u, PlaneView<T> below,
                           PlaneView<T> above) {
@@ -242,7 +288,9 @@ HWY_INLINE void addForces(const Layer& layer, const Law& law, const T* u, PlaneV
 template <class T>
 HWY_INLINE void addForces(const Layer& layer, const T* u, PlaneView<T> below, PlaneView<T> above) {
   const auto [x, y, z] = layer.spacing;
-  if (x == y && y == z) {
+  if (layer.law != nullptr) {
+    addForces(layer, GeneralLaw<T>(layer.spacing, layer.law), u, below, above);
+  } else if (x == y && y == z) {
     addForces(layer, CubeLaw<T>{static_cast<T>(x)}, u, below, above);
   } else {
     addForces(layer, OblongLaw<T>(layer.spacing), u, below, above);

@@ -7,7 +7,7 @@
 
 namespace fissura {
 
-/// One layer of isotropic elements, as the vector kernels read it.
+/// One layer of elements, as the vector kernels read it.
 struct Layer {
   std::span<const Strip> strips;
   const float* lambda;  ///< By element.
@@ -16,6 +16,8 @@ struct Layer {
   Index stride;  ///< Between the components of a nodal vector.
   /// Nodal vectors whose lower plane is needed next. Fetching it meanwhile hides the wait for memory.
   std::span<const float* const> upcoming{};
+  /// The 81 numbers of a `Law`, which `mu` then scales. Without one the elements are isotropic.
+  const double* law = nullptr;
 };
 
 /// Values of one plane of nodes or one layer of elements, component by component.

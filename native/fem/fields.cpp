@@ -52,6 +52,12 @@ bool writeElasticField(const State& state, std::string_view name, std::span<floa
                   [](Tensor /*strain*/, Tensor stress) { return principalRange(stress).greatest; });
   } else if (name == "energyDensity") {
     writeElements(state, out, [](Tensor strain, Tensor stress) { return strain.dot(stress) / 2; });
+  } else if (name == "solidShare") {
+    const Elements& elements = state.stiffness();
+    expectSize(out, elements.mesh().elementCount());
+    state.forEachStrain([&](Index rank, Node element, Tensor /*strain*/) {
+      out[rank] = static_cast<float>(elements.solidVolume(element) / elements.mesh().volume(element));
+    });
   } else {
     return false;
   }
@@ -76,9 +82,9 @@ double effectiveStrainExceededBy(const State& state, double share, const std::ve
   std::vector<Sample> samples(elements.mesh().elementCount());
   state.forEachStrain([&](Index rank, Node element, const Voigt& strain) {
     if (!counted.at(elements.mesh().phase(element))) return;
-    const Lame lame = elements.lame(element);
-    samples[rank] = {static_cast<float>(strain.dot(lame.stress(strain)) / lame.modulus()),
-                     static_cast<float>(elements.mesh().volume(element))};
+    samples[rank] = {
+        static_cast<float>(strain.dot(elements.stress(element, strain)) / elements.modulus(element)),
+        static_cast<float>(elements.solidVolume(element))};
   });
   const auto volumeOf = [](auto begin, auto end) {
     return std::accumulate(begin, end, 0.0,

@@ -8,7 +8,8 @@
 namespace fissura {
 
 /// Writes a field of the elastic state in node or element order, components interleaved: `displacement`,
-/// `strain`, `stress`, `vonMises`, `maxPrincipalStress` or `energyDensity`. Returns false for any other name.
+/// `strain`, `stress`, `vonMises`, `maxPrincipalStress`, `energyDensity` or `solidShare`. Returns false for
+/// any other name.
 bool writeElasticField(const State& state, std::string_view name, std::span<float> out);
 
 /// The strain sqrt(2 U / E) that `share` of the volume exceeds, as FAIM finds it: without interpolation.

@@ -33,6 +33,14 @@ using StrainMatrix = Eigen::Matrix<double, 6, 24>;
 /// The columns are the gradients of the corners' shape functions.
 StrainMatrix strainMatrix(const Eigen::Matrix<double, 3, 8>& gradients);
 
+/// The gradients of the trilinear shape functions at a point of the unit cube, as columns.
+Eigen::Matrix<double, 3, 8> trilinearSlopes(const Point& at);
+
+/// For each row, its absolute sum within its own corner's block.
+ElementVector blockRowSums(const ElementMatrix& matrix);
+/// Of the matrix over a diagonal of weights, by the power method.
+double largestEigenvalue(const ElementMatrix& matrix, const ElementVector& weights, int steps);
+
 /// The trilinear hexahedron, fully integrated. With its upper corners in one point it is a pyramid.
 class Hexahedron {
  public:
@@ -42,6 +50,8 @@ class Hexahedron {
   explicit Hexahedron(const Vec3& size);
 
   [[nodiscard]] ElementMatrix stiffness(const Elasticity& elasticity) const;
+  /// For a `Law`.
+  [[nodiscard]] ElementMatrix stiffnessByLaw(const Eigen::Matrix<double, 9, 9>& law) const;
   [[nodiscard]] ElementMatrix stiffness(const Lame& lame) const {
     return lame.lambda * byLambda_ + lame.mu * byMu_;
   }

@@ -46,7 +46,16 @@ class Loading {
   struct Case {
     SparseVector displacements;
     SparseVector forces;  ///< On free unknowns only.
+    /// Row by row: the gradient of the displacements that all nodes start from.
+    std::array<Vec3, 3> gradient{};
   };
+  /// Nodes on a cell's faces, of which those in a group move alike from where they start. Nothing pins a
+  /// model that has groups, so its forces must be in balance.
+  using Groups = std::vector<std::vector<Node>>;
+  Loading(std::vector<Case> cases, std::vector<Index> held, Groups groups)
+      : cases_(std::move(cases)), held_(std::move(held)), groups_(std::move(groups)) {}
+
+  [[nodiscard]] const Groups& groups() const { return groups_; }
   [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
   /// In ascending order.
   [[nodiscard]] const std::vector<Index>& held() const { return held_; }
@@ -56,6 +65,7 @@ class Loading {
 
   std::vector<Case> cases_;
   std::vector<Index> held_;
+  Groups groups_;
 };
 
 }  // namespace fissura

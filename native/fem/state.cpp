@@ -1,5 +1,7 @@
 #include "fem/state.hpp"
 
+#include "fem/tensor.hpp"
+
 namespace fissura {
 
 double State::displacement(Index dof) const {
@@ -12,6 +14,16 @@ ElementVector State::displacements(const Corners& corners) const {
   ElementVector sum = ElementVector::Zero();
   for (const auto& [u, weight] : terms_) sum += weight * stiffness_.gather(corners, u);
   return sum;
+}
+
+Voigt State::strain(const Composite& composite, const Part& part) const {
+  Eigen::Matrix<double, 3, 16> values = Eigen::Matrix<double, 3, 16>::Zero();
+  values.leftCols<8>() = displacements(composite.corners).reshaped(3, 8);
+  // The slopes are rounded, and would give a translation a strain.
+  values.leftCols<8>().colwise() -= Point(values.col(0));
+  for (int i = 0; composite.kinks && i < 24; ++i)
+    values(i % 3, 8 + i / 3) = displacement((*composite.kinks)[i / 3] + i % 3);
+  return fissura::strainOf(values.lazyProduct(part.slopes.cast<double>().transpose()));
 }
 
 Buffer<float> State::makeScratch(const Mesh& mesh) {

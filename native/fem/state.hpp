@@ -24,12 +24,16 @@ class State {
     return stiffness_.centreStrain(element, displacements(corners));
   }
 
+  /// The mean in one part of a composite element.
+  [[nodiscard]] Voigt strain(const Composite& composite, const Part& part) const;
+
   /// A thread's room for `strains`.
   static Buffer<float> makeScratch(const Mesh& mesh);
   /// The centre strains of some strips of layer z, which stay in the scratch.
   PlaneView<float> strains(int z, std::span<const Strip> strips, Buffer<float>& scratch) const;
 
-  /// Calls `visit(rank, element, strain)` for every element, from several threads.
+  /// Calls `visit(rank, element, strain)` for every element, from several threads. A composite element's
+  /// strain is that of its largest part.
   template <class Visit>
   void forEachStrain(const Visit& visit) const {
     const Mesh& mesh = stiffness_.mesh();
@@ -40,7 +44,9 @@ class State {
         Index rank = mesh.elementsBelow(z);
         const Node last = mesh.layerStart(z + 1);
         for (Node element = layer.first; element < last; ++element) {
-          if (mesh.phase(element) != 0) visit(rank++, element, strainOf(layer, element));
+          if (mesh.phase(element) == 0) continue;
+          const Composite* mixed = stiffness_.composites().of(element);
+          visit(rank++, element, mixed ? strain(*mixed, mixed->parts.front()) : strainOf(layer, element));
         }
       }
     });

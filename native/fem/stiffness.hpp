@@ -13,7 +13,8 @@ struct ElementStiffness : Material {
 /// The stiffness matrix K of a voxel mesh, which is never assembled.
 class Stiffness final : public Elements {
  public:
-  Stiffness(const VoxelMesh& mesh, std::span<const Elastic> phases, std::span<const float> moduli = {});
+  Stiffness(const VoxelMesh& mesh, std::span<const Elastic> phases, std::span<const float> moduli = {},
+            const Interior* interior = nullptr);
 
   [[nodiscard]] const VoxelMesh& mesh() const override { return mesh_; }
   [[nodiscard]] const Hexahedron& hexahedron() const { return hexahedron_; }
@@ -33,6 +34,8 @@ class Stiffness final : public Elements {
     return matrix(material);
   }
   [[nodiscard]] ElementMatrix matrix(const Material& material) const;
+  /// For a modulus of 1.
+  [[nodiscard]] const ElementMatrix& matrixOfLaw(int law) const { return lawMatrices_[law]; }
   [[nodiscard]] ElementStiffness of(Node element, const Int3& voxel) const {
     return {material(element), voxel};
   }
@@ -44,9 +47,9 @@ class Stiffness final : public Elements {
     return values;
   }
 
-  /// Computes K u a plane at a time and hands each component of it to `take(z, firstDof, count, forces)`
-  /// while it is still in the cache. `take` must leave the forces zero, and u as it is. `upcoming` names the
-  /// other vectors that it uses.
+  /// Computes K u, but for the kinks, a plane at a time and hands each component of it to `take(z, firstDof,
+  /// count, forces)` while it is still in the cache. `take` must leave the forces zero, and u as it is.
+  /// `upcoming` names the other vectors that it uses.
   template <class T, class Take>
   void sweep(const T* u, std::initializer_list<const float*> upcoming, const Take& take) const {
     mesh_.planes().run([&](int part, int begin, int end) {
@@ -57,10 +60,7 @@ class Stiffness final : public Elements {
       for (int z = std::max(begin - 1, 0); z < end; ++z) {
         below.first = mesh_.planeStart(z);
         above.first = mesh_.planeStart(z + 1);
-        Layer elements = layer(z);
-        elements.upcoming = upcoming;
-        addLayerForces(elements, u, below, above);
-        addAnisotropicForces(u, below, above);
+        addForces(z, u, upcoming, below, above);
         for (int c = 0; c < 3; ++c) {
           T* forces = below.at(c, below.first);
           if (z >= begin) {
@@ -79,7 +79,18 @@ class Stiffness final : public Elements {
 
  private:
   template <class T>
-  void addAnisotropicForces(const T* u, PlaneView<T> below, PlaneView<T> above) const {
+  void addForces(int z, const T* u, std::span<const float* const> upcoming, PlaneView<T> below,
+                 PlaneView<T> above) const {
+    Layer elements = layer(z);
+    elements.upcoming = upcoming;
+    if (hasIsotropicPhase_) addLayerForces(elements, u, below, above);
+    for (const OwnLaw& own : laws()) {
+      elements.law = own.law.data();
+      elements.lambda = elements.mu = own.moduli.data();
+      addLayerForces(elements, u, below, above);
+    }
+    addBatchForces(composites().batches(z), u, mesh_.stride(), below, above);
+
     const auto end = anisotropics().lower_bound(above.first);
     for (auto entry = anisotropics().lower_bound(below.first); entry != end; ++entry) {
       const auto& [corners, elasticity, matrix] = entry->second;
@@ -91,6 +102,8 @@ class Stiffness final : public Elements {
 
   const VoxelMesh& mesh_;
   Hexahedron hexahedron_;
+  std::vector<ElementMatrix> lawMatrices_;
+  bool hasIsotropicPhase_;
   Index planeStride_;
   /// Two planes of forces a thread, zero between sweeps.
   mutable std::vector<std::tuple<Buffer<float>, Buffer<double>>> scratch_;

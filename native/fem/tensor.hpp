@@ -13,6 +13,11 @@ inline Eigen::Matrix3d stressTensor(const Voigt& s) {
   return (Eigen::Matrix3d() << s[0], s[5], s[4], s[5], s[1], s[3], s[4], s[3], s[2]).finished();
 }
 
+/// Of a displacement's gradient.
+inline Voigt strainOf(const Eigen::Matrix3d& h) {
+  return {h(0, 0), h(1, 1), h(2, 2), h(1, 2) + h(2, 1), h(0, 2) + h(2, 0), h(0, 1) + h(1, 0)};
+}
+
 inline double vonMises(const Voigt& s) {
   const double mean = s.head<3>().mean();
   return std::sqrt(1.5 * (s.head<3>().array() - mean).square().sum() + 3 * s.tail<3>().squaredNorm());

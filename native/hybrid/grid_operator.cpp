@@ -26,9 +26,8 @@ GridOperator::GridOperator(const HybridStiffness& stiffness, const HeldAxes& hel
       cells_(stiffness.mesh().counts().hexahedra),
       forces_(8 * cells_.size(), 3) {
   const HybridMesh& mesh = stiffness.mesh();
-  const double poisson = stiffness.phases()[mesh.phase(0) - 1].poisson;
-  shared_ =
-      Hexahedron(Vec3{mesh.cell().x(), mesh.cell().y(), mesh.cell().z()}).stiffness(Lame::of(1, poisson));
+  shared_ = Hexahedron(Vec3{mesh.cell().x(), mesh.cell().y(), mesh.cell().z()})
+                .stiffnessByLaw(stiffness.phases()[mesh.phase(0) - 1].unitLaw());
   sharedSprings_ = springsFor(shared_);
   for (Node element = 0; mesh.isHexahedron(element); ++element) update(element);
 
@@ -52,7 +51,7 @@ void GridOperator::update(Node element) {
     return;
   }
   const double side = (mesh.at(corners[1]) - mesh.at(corners[0])).x() / mesh.cell().x();
-  const double scale = side * stiffness_.lame(element).modulus();
+  const double scale = side * stiffness_.modulus(element);
   cells_[element] = {corners, &shared_, scale, scale * sharedSprings_};
 }
 

@@ -135,8 +135,13 @@ Coarsening HybridCoarse::coarsen() const {
   const auto graphOf = [&](const Int3& cell, CellGraph& graph) {
     if (const auto found = byCell.find(cell); found != byCell.end()) describeCell(found->second, cell, graph);
   };
-  return {
-      {last[0] + 1, last[1] + 1, last[2] + 1}, mesh.nodeCount(), kPlaces, kPartingShare, graphOf, colours};
+  return {{last[0] + 1, last[1] + 1, last[2] + 1},
+          mesh.nodeCount(),
+          kPlaces,
+          kPartingShare,
+          graphOf,
+          colours,
+          false};
 }
 
 /// Two nodes are tied as strongly as the firmest element that has both.

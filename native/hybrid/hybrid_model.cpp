@@ -8,7 +8,7 @@ namespace {
 constexpr int kTrustedIterations = 100;
 constexpr double kTrustedStep = 1e-8;
 /// A node is relaxed by itself if that removes this share of the error's energy that a solve may leave.
-constexpr double kWorthRelaxing = 2e-4;
+constexpr double kWorthRelaxing = 1e-3;
 
 auto flat(CoarseVector& vector, Index first, Index rows) {
   return Eigen::VectorXd::Map(vector.data() + 3 * first, 3 * rows);

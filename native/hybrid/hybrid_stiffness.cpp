@@ -10,10 +10,6 @@ namespace {
 /// Forces are summed in this many parts whatever the number of threads, so that their rounding is the same.
 constexpr int kForceParts = 4;
 
-Voigt strainOf(const Eigen::Matrix3d& h) {
-  return {h(0, 0), h(1, 1), h(2, 2), h(1, 2) + h(2, 1), h(0, 2) + h(2, 0), h(0, 1) + h(1, 0)};
-}
-
 /// How corners 1 to 3 of a tetrahedron move against corner 0, as columns.
 Eigen::Matrix3d relativeMoves(const Node* nodes, const double* u) {
   Eigen::Matrix3d moves;
@@ -98,6 +94,8 @@ ElementMatrix HybridStiffness::matrix(Node element, const Elasticity& elasticity
 }
 
 ElementMatrix HybridStiffness::matrix(Node element, const Material& material) const {
+  if (material.law >= 0)
+    return matrix(element, Elasticity(material.modulus * laws()[material.law].elasticity));
   ElementMatrix matrix = material.general ? *material.general : ElementMatrix::Zero();
   if (!mesh_.isTetrahedron(element)) return matrix + shapeOf(element).stiffness(material.lame);
   const Tetrahedron shape(mesh_, element);
@@ -110,8 +108,7 @@ ElementMatrix HybridStiffness::matrix(Node element, const Material& material) co
 
 void HybridStiffness::addToRow(Node element, Node node, BlockRow& row) const {
   const Lame own = lame(element);
-  const Anisotropic* general = anisotropic(element);
-  if (mesh_.isTetrahedron(element) && general == nullptr) {
+  if (mesh_.isTetrahedron(element) && own.mu > 0) {
     const std::span<const Node> nodes = mesh_.nodesOf(element);
     const auto a = static_cast<int>(std::ranges::find(nodes, node) - nodes.begin());
     const Tetrahedron shape(mesh_, element);
@@ -119,11 +116,16 @@ void HybridStiffness::addToRow(Node element, Node node, BlockRow& row) const {
     return;
   }
   const Corners corners = mesh_.cornersOf(element);
-  for (Index a = 0; a < 8; ++a) {
-    for (Index b = 0; b < 8 && corners[a] == node; ++b) {
-      row[corners[b]] += general != nullptr ? Block(general->matrix->block<3, 3>(3 * a, 3 * b))
-                                            : shapeOf(element).block(own, a, b);
+  const auto addBlocks = [&](const auto& blockAt) {
+    for (Index a = 0; a < 8; ++a) {
+      for (Index b = 0; b < 8 && corners[a] == node; ++b) row[corners[b]] += blockAt(a, b);
     }
+  };
+  if (own.mu > 0) {
+    addBlocks([&](Index a, Index b) { return shapeOf(element).block(own, a, b); });
+  } else {
+    const ElementMatrix whole = matrix(element, material(element));
+    addBlocks([&](Index a, Index b) { return whole.block<3, 3>(3 * a, 3 * b); });
   }
 }
 

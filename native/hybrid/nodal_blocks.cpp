@@ -12,11 +12,15 @@ constexpr int kNodesPerTurn = 4;
 }  // namespace
 
 NodalBlocks::NodalBlocks(const HybridMesh& mesh, Assemble assemble)
-    : mesh_(mesh), assemble_(std::move(assemble)), columns_(mesh.columnStarts().size() - 1) {
+    : mesh_(mesh),
+      assemble_(std::move(assemble)),
+      columns_(mesh.columnStarts().size() - 1),
+      columnOf_(mesh.nodeCount()) {
   parallelFor(static_cast<int>(columns_.size()), true, [&](int column) {
     kernels::LowerRows& rows = columns_[column];
     rows.first = mesh.columnStarts()[column];
     rows.inverses.resize(mesh.columnStarts()[column + 1] - rows.first);
+    std::fill_n(columnOf_.begin() + rows.first, rows.inverses.size(), column);
     for (Node node = rows.first; node < rows.first + std::ssize(rows.inverses); ++node) store(node, rows);
     rows.entries.resize(rows.starts.back() + kernels::LowerRows::kAhead);
     rows.entries.shrink_to_fit();
@@ -43,13 +47,8 @@ void NodalBlocks::store(Node node, kernels::LowerRows& rows) const {
   rows.inverses[i] = diagonal.inverse();
 }
 
-std::size_t NodalBlocks::columnOf(Node node) const {
-  const std::vector<Node>& starts = mesh_.columnStarts();
-  return std::ranges::upper_bound(starts, node) - starts.begin() - 1;
-}
-
 void NodalBlocks::refresh(std::span<const Node> nodes) {
-  for (const Node node : nodes) store(node, columns_[columnOf(node)]);
+  for (const Node node : nodes) store(node, columns_[columnOf_[node]]);
 }
 
 void NodalBlocks::findUpperEntries() {
@@ -85,7 +84,7 @@ double NodalBlocks::relaxFrom(std::span<const Node> nodes, double worth, const s
     const Node node = waiting[turn];
     isWaiting_[node] = false;
     if (turn >= mostTurns) continue;
-    const kernels::LowerRows& rows = columns_[columnOf(node)];
+    const kernels::LowerRows& rows = columns_[columnOf_[node]];
     const int i = node - rows.first;
     const Point move = kOverRelaxation * (rows.inverses[i] * residual.row(node).transpose());
     const double gain = (2 - kOverRelaxation) * move.dot(residual.row(node));

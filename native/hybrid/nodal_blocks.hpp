@@ -32,7 +32,6 @@ class NodalBlocks {
  private:
   /// Assembles a row that the rows before it have made room for.
   void store(Node node, kernels::LowerRows& rows) const;
-  [[nodiscard]] std::size_t columnOf(Node node) const;
   void findUpperEntries();
   template <class Work>
   void forEachOfColour(int colour, const Work& work) const;
@@ -40,6 +39,7 @@ class NodalBlocks {
   const HybridMesh& mesh_;
   Assemble assemble_;
   std::vector<kernels::LowerRows> columns_;
+  std::vector<int> columnOf_;
 
   /// For each node, the later rows that have it as a column. Only `relaxFrom` needs them.
   struct Upper {

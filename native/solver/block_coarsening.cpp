@@ -49,7 +49,8 @@ Coarsening coarsenBlocks(const BlockMatrix& matrix) {
           kFactor,
           kWeakShare,
           [&](const Int3& cell, CellGraph& graph) { describeCell(matrix, cell, graph); },
-          (matrix.nodes().colours + 3) / 2};
+          (matrix.nodes().colours + 3) / 2,
+          matrix.nodes().wraps};
 }
 
 BlockTransfer::BlockTransfer(const CoarseNodes& fine, const Coarsening& coarsening)

@@ -112,18 +112,18 @@ void BlockMatrix::freeze() {
 template <class Work>
 void BlockMatrix::forEachPlane(int colour, const Work& work) const {
   partition_.forEach([&](int z) {
-    if (z % nodes_.colours == colour) work(planes_[z]);
+    if (nodes_.colourOf(z) == colour) work(planes_[z]);
   });
 }
 
 void BlockMatrix::sweepForward(const CoarseVector& b, CoarseVector& x, CoarseVector& residual) const {
-  for (int colour = 0; colour < nodes_.colours; ++colour)
+  for (int colour = 0; colour < nodes_.colourCount(); ++colour)
     forEachPlane(colour, [&](const Plane& plane) { kernels::solveLower(plane, b.data(), x.data()); });
   partition_.forEach([&](int z) { kernels::negateUpper(planes_[z], x.data(), residual.data()); });
 }
 
 void BlockMatrix::sweepBackward(const CoarseVector& b, CoarseVector& x, CoarseVector& product) const {
-  for (int colour = nodes_.colours - 1; colour >= 0; --colour) {
+  for (int colour = nodes_.colourCount() - 1; colour >= 0; --colour) {
     forEachPlane(colour,
                  [&](const Plane& plane) { kernels::solveUpper(plane, b.data(), x.data(), product.data()); });
   }

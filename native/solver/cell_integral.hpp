@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fem/hexahedron.hpp"
+#include "fem/law.hpp"
 
 namespace fissura {
 
@@ -16,12 +16,27 @@ class CellIntegral {
   void add(const Int3& offset, const Lame& lame);
   [[nodiscard]] ElementMatrix matrix() const;
 
+  /// Adds a box, in voxels from the cell's corner, of a material that has a law. The two kinds do not mix.
+  void add(const Vec3& from, const Vec3& to, double modulus);
+  [[nodiscard]] ElementMatrix matrix(const Law& law) const;
+  /// The mean slopes of the shape functions, weighted by those moduli.
+  [[nodiscard]] Eigen::Matrix<double, 3, 8> meanSlopes() const;
+
  private:
   using Pair = Eigen::Array2d;  ///< Of lambda and of mu.
 
-  /// Along one axis, with N0 and N1 the cell's two shape functions: the mean of N0 N0, N0 N1 and N1 N1 in a
-  /// voxel.
-  [[nodiscard]] std::array<double, 3> products(int offset) const;
+  /// Along one axis, with N0 and N1 the cell's two shape functions: the mean of N0 N0, N0 N1 and N1 N1 over a
+  /// stretch of voxels.
+  using Products = std::array<double, 3>;
+  [[nodiscard]] Products products(double from, double to) const;
+  void add(const std::array<Products, 3>& along, const Pair& constants);
+
+  /// With those of lower degree.
+  [[nodiscard]] std::array<Pair, 216> allMoments() const;
+  /// Builds the matrix from `blockOf(first, second)`, which gets the integrals of each constant times the
+  /// products of two shape functions' slopes.
+  template <class BlockOf>
+  ElementMatrix assemble(const BlockOf& blockOf) const;
 
   int factor_;
   Vec3 voxelSize_;

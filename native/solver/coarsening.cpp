@@ -33,13 +33,14 @@ struct Coarsening::BodyGraph {
 };
 
 Coarsening::Coarsening(Dims finePoints, Node fineNodes, int factor, float weakShare,
-                       const GraphOfCell& graphOf, int colours)
+                       const GraphOfCell& graphOf, int colours, bool wraps)
     : factor_(factor),
       cells_{(finePoints.x - 1) / factor + 1, (finePoints.y - 1) / factor + 1,
              (finePoints.z - 1) / factor + 1},
       bodyOf_(fineNodes),
       firstBody_(cells_.count() + 1) {
   coarse_.colours = colours;
+  coarse_.wraps = wraps;
   findParents(weakShare, findBodies(weakShare, graphOf));
 }
 
@@ -147,8 +148,9 @@ void Coarsening::findParents(float weakShare, const BodyGraph& graph) {
   });
 
   coarse_.planes.resize(coarse_.points.z);
-  for (int colour = 0; colour < coarse_.colours; ++colour) {
-    for (int z = colour; z < coarse_.points.z; z += coarse_.colours) {
+  for (int colour = 0; colour < coarse_.colourCount(); ++colour) {
+    for (int z = 0; z < coarse_.points.z; ++z) {
+      if (coarse_.colourOf(z) != colour) continue;
       coarse_.planes[z].begin = coarse_.count();
       coarse_.positions.insert(coarse_.positions.end(), positions[z].begin(), positions[z].end());
       coarse_.planes[z].end = coarse_.count();

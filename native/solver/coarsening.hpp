@@ -19,7 +19,11 @@ struct CoarseNodes {
   std::vector<Int3> positions;
   std::vector<Range> planes;
   int colours = 2;
+  /// Whether the first plane is coupled to the last ones. It then has a further colour to itself.
+  bool wraps = false;
 
+  [[nodiscard]] int colourCount() const { return wraps ? colours + 1 : colours; }
+  [[nodiscard]] int colourOf(int plane) const { return wraps && plane == 0 ? colours : plane % colours; }
   [[nodiscard]] Node count() const { return static_cast<Node>(positions.size()); }
 };
 
@@ -44,7 +48,7 @@ class Coarsening {
   using GraphOfCell = std::function<void(const Int3& cell, CellGraph& graph)>;
 
   Coarsening(Dims finePoints, Node fineNodes, int factor, float weakShare, const GraphOfCell& graphOf,
-             int colours = 2);
+             int colours, bool wraps);
 
   /// The nodes of one cell that move as one body. Its parents are by corner, kNoNode where they have no
   /// weight.

@@ -9,12 +9,21 @@ namespace {
 
 /// The single-precision residual is trusted until the steps' energy has fallen to this share of the largest.
 constexpr double kTrustedFall = 1e-6;
+/// An error with this share of the energy is double precision's own, as where the start is the solution.
+constexpr double kOnlyRounding = 1e-24;
 
 }  // namespace
 
-ConjugateGradients::ConjugateGradients(const Stiffness& stiffness)
-    : stiffness_(stiffness), planeSums_(stiffness.mesh().dims().z + 1) {
-  for (Buffer<float>* vector : {&r_, &z_, &p_, &q_}) *vector = Buffer<float>(stiffness.mesh().vectorSize());
+ConjugateGradients::ConjugateGradients(const Stiffness& stiffness, const Couplings& couplings)
+    : stiffness_(stiffness), couplings_(couplings), planeSums_(stiffness.mesh().dims().z + 1) {
+  for (Buffer<float>* vector : {&r_, &z_, &p_, &q_}) *vector = Buffer<float>(stiffness.vectorSize());
+  if (couplings.exist()) exact_ = Buffer<double>(stiffness.vectorSize());
+}
+
+template <class Work>
+void ConjugateGradients::forAllUnknowns(const Work& work) const {
+  forEachPiece(stiffness_.mesh(), work);
+  work(stiffness_.mesh().vectorSize(), couplings_.kinkCount());
 }
 
 double ConjugateGradients::takePlaneSums() {
@@ -23,7 +32,19 @@ double ConjugateGradients::takePlaneSums() {
   return sum;
 }
 
+double ConjugateGradients::computeCoupledResidual(const SparseVector& forces, const double* u) {
+  stiffness_.sweep(u, {}, [&](int z, Index i, int n, double* internal) {
+    std::copy_n(internal, n, &exact_[i]);
+    planeSums_[z] += kernels::negate(n, internal, u + i, &r_[i]);
+  });
+  const double energy = takePlaneSums() + couplings_.completeProduct(u, exact_.data());
+  for (const auto& [dof, force] : forces) exact_[dof] -= force;
+  forAllUnknowns([&](Index i, int n) { kernels::negate(n, &exact_[i], u + i, &r_[i]); });
+  return energy;
+}
+
 double ConjugateGradients::computeResidual(const SparseVector& forces, const double* u) {
+  if (couplings_.exist()) return computeCoupledResidual(forces, u);
   stiffness_.sweep(u, {r_.data()}, [&](int z, Index i, int n, double* internal) {
     // The loads are taken off in double precision, since they all but cancel.
     auto force = std::ranges::lower_bound(forces, i, {}, &DofValue::dof);
@@ -37,7 +58,7 @@ double ConjugateGradients::multiply() {
   stiffness_.sweep(p_.data(), {q_.data()}, [&](int z, Index i, int n, float* forces) {
     planeSums_[z] += kernels::keep(n, forces, &p_[i], &q_[i]);
   });
-  return takePlaneSums();
+  return takePlaneSums() + couplings_.completeProduct(p_.data(), q_.data());
 }
 
 Solution ConjugateGradients::solve(Preconditioner& preconditioner, const SparseVector& forces, double* u,
@@ -50,25 +71,28 @@ Solution ConjugateGradients::solve(Preconditioner& preconditioner, const SparseV
 
   while (!solution.converged && std::ssize(solution.history) < params.maxIterations) {
     preconditioner.apply(r_.data(), z_.data());
-    const Eigen::Array2d dots = mesh.planes().sum([&](int z) -> Eigen::Array2d {
+    couplings_.completeCorrection(r_.data(), z_.data());
+    const auto dotsOf = [&](Index i, int n) {
+      return Eigen::Array2d(kernels::dots(n, &z_[i], &r_[i], &q_[i]).data());
+    };
+    Eigen::Array2d dots = mesh.planes().sum([&](int z) -> Eigen::Array2d {
       Eigen::Array2d sum = Eigen::Array2d::Zero();
-      forEachComponent(mesh, z, [&](Index i, int n) {
-        sum += Eigen::Array2d(kernels::dots(n, &z_[i], &r_[i], &q_[i]).data());
-      });
+      forEachComponent(mesh, z, [&](Index i, int n) { sum += dotsOf(i, n); });
       return sum;
     });
+    dots += dotsOf(mesh.vectorSize(), couplings_.kinkCount());
     const double slope = dots[0];
-    solution.converged = slope == 0;
+    solution.converged = std::abs(slope) <= kOnlyRounding * std::abs(solution.energy);
     if (solution.converged) break;
 
     const auto beta = static_cast<float>(solution.history.empty() ? 0 : -dots[1] / curvature);
-    forEachPiece(mesh, [&](Index i, int n) { kernels::turn(n, beta, &z_[i], &p_[i]); });
+    forAllUnknowns([&](Index i, int n) { kernels::turn(n, beta, &z_[i], &p_[i]); });
     curvature = multiply();
     if (!(curvature > 0) || !std::isfinite(slope)) break;
 
     const double alpha = slope / curvature;
     const double workBefore = dot(forces, u);
-    forEachPiece(mesh, [&](Index i, int n) { kernels::advance(n, alpha, &p_[i], &q_[i], u + i, &r_[i]); });
+    forAllUnknowns([&](Index i, int n) { kernels::advance(n, alpha, &p_[i], &q_[i], u + i, &r_[i]); });
     const double step = alpha * slope;
     solution.energy += 2 * (dot(forces, u) - workBefore) - step;
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "fem/loading.hpp"
+#include "solver/couplings.hpp"
 #include "solver/error_estimate.hpp"
 #include "solver/preconditioner.hpp"
 
@@ -29,7 +29,7 @@ class ConjugateGradients {
     std::function<void(double)> onIteration;
   };
 
-  explicit ConjugateGradients(const Stiffness& stiffness);
+  ConjugateGradients(const Stiffness& stiffness, const Couplings& couplings);
 
   /// Improves u, which has the held unknowns' values already.
   [[nodiscard]] Solution solve(Preconditioner& preconditioner, const SparseVector& forces, double* u,
@@ -41,8 +41,15 @@ class ConjugateGradients {
   /// Sets q = K p, and returns p' K p.
   double multiply();
   double takePlaneSums();
+  /// The same as `computeResidual` where there are couplings, whose forces all but cancel the elements'.
+  double computeCoupledResidual(const SparseVector& forces, const double* u);
+  /// As `forEachPiece`, and then for the kinks.
+  template <class Work>
+  void forAllUnknowns(const Work& work) const;
 
   const Stiffness& stiffness_;
+  const Couplings& couplings_;
+  Buffer<double> exact_;
   Buffer<float> r_, z_, p_, q_;
   std::vector<double> planeSums_;
   ErrorEstimate estimate_;

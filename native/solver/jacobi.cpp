@@ -6,13 +6,8 @@ namespace fissura {
 namespace {
 
 /// The largest eigenvalue of a lone element's matrix over its weighted diagonal, or of a boundless solid's.
-double largestEigenvalue(const ElementMatrix& matrix) {
-  ElementVector scale;
-  for (int i = 0; i < 24; ++i)
-    scale[i] = 1 / std::sqrt(matrix.row(i).segment<3>(Index{i / 3} * 3).lpNorm<1>());
-  ElementVector power = ElementVector::LinSpaced(1, 24).array().sin();
-  for (int i = 0; i < 300; ++i) power = scale.cwiseProduct(matrix * scale.cwiseProduct(power.normalized()));
-  double largest = power.norm();
+double largestInSolid(const ElementMatrix& matrix) {
+  double largest = largestEigenvalue(matrix, blockRowSums(matrix), 300);
   // In a solid the stiffest modes are planes of nodes that move towards each other in pairs.
   for (int axis = 0; axis < 3; ++axis) {
     ElementVector mode = ElementVector::Zero();
@@ -38,8 +33,12 @@ Jacobi::Jacobi(const Stiffness& stiffness, std::span<const Index> held)
   }
   largestEigenvalue_.push_back(0);
   for (const Elastic& phase : stiffness.phases()) {
-    const double eigenvalue = largestEigenvalue(hexahedron.stiffness(Lame::of(1, phase.poisson)));
+    const double eigenvalue = largestInSolid(hexahedron.stiffness(Lame::of(1, phase.poisson)));
     largestEigenvalue_.push_back(static_cast<float>(eigenvalue));
+  }
+  for (int law = 0; law < std::ssize(stiffness.laws()); ++law) {
+    const ElementMatrix& matrix = stiffness.matrixOfLaw(law);
+    springsOfLaw_.emplace_back((largestInSolid(matrix) * blockRowSums(matrix)).cast<float>());
   }
 
   mesh.planes().forEach([&](int z) {
@@ -69,6 +68,10 @@ void Jacobi::weighNode(Node node, const Corners& around) {
       const double eigenvalue = largestEigenvalue_[mesh.phase(element)];
       block += static_cast<float>(eigenvalue * lame.lambda) * byLambda_[c] +
                static_cast<float>(eigenvalue * lame.mu) * byMu_[c];
+    } else if (const Composite* composite = stiffness_.composites().of(element)) {
+      rowSums += composite->springs.segment<3>(3 * c);
+    } else if (const int law = stiffness_.lawOf(element); law >= 0) {
+      rowSums += stiffness_.laws()[law].moduli[element] * springsOfLaw_[law].segment<3>(3 * c);
     } else {
       // Gershgorin's bound holds for any material.
       rowSums += stiffness_.anisotropic(element)

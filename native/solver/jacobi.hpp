@@ -33,6 +33,7 @@ class Jacobi final : public Preconditioner {
   std::vector<std::uint8_t> heldAxes_;
   std::array<Eigen::Matrix3f, 8> byLambda_, byMu_;  ///< Each corner's block.
   std::vector<float> largestEigenvalue_;            ///< By phase.
+  std::vector<Eigen::Matrix<float, 24, 1>> springsOfLaw_;
   Buffer<float> weights_;
 };
 

@@ -27,19 +27,21 @@ kernels::Recurrence chebyshev(int step) {
 }  // namespace
 
 struct Multigrid::Coarse {
-  Coarse(const Stiffness& stiffness, const Jacobi& jacobi)
-      : hierarchy(stiffness, jacobi, directNodesFor(stiffness.mesh())),
+  Coarse(const Stiffness& stiffness, const Jacobi& jacobi, const Loading& loading)
+      : hierarchy(stiffness, jacobi, directNodesFor(stiffness.mesh()), loading.groups()),
         transfer(stiffness.mesh(), hierarchy.coarsening()) {}
 
   VoxelHierarchy hierarchy;
   VoxelTransfer transfer;
 };
 
-Multigrid::Multigrid(const Stiffness& stiffness, const Jacobi& jacobi, std::span<const Index> held)
+Multigrid::Multigrid(const Stiffness& stiffness, const Jacobi& jacobi, const Loading& loading,
+                     const Ties& ties)
     : stiffness_(stiffness),
-      held_(held),
+      loading_(loading),
+      ties_(ties),
       jacobi_(jacobi),
-      coarse_(std::make_unique<Coarse>(stiffness, jacobi)) {
+      coarse_(std::make_unique<Coarse>(stiffness, jacobi, loading)) {
   // Most models never change.
   coarse_->hierarchy.freeze();
   returnFreedMemory();
@@ -54,16 +56,17 @@ void Multigrid::relax(const float* b, const float* x, float* previous, kernels::
   stiffness_.sweep(x, {b, jacobi_.weights(), previous}, [&](int /*z*/, Index i, int n, float* forces) {
     kernels::relax(n, forces, b + i, jacobi_.weights() + i, x + i, previous + i, step);
   });
+  ties_.average(previous);
 }
 
 void Multigrid::clearHeld(float* vector) const {
-  for (const Index dof : held_) vector[dof] = 0;
+  for (const Index dof : loading_.held()) vector[dof] = 0;
 }
 
 void Multigrid::apply(const float* r, float* z) {
   if (coarse_->hierarchy.age() == Hierarchy::Age::kSpent) {
     coarse_.reset();
-    coarse_ = std::make_unique<Coarse>(stiffness_, jacobi_);
+    coarse_ = std::make_unique<Coarse>(stiffness_, jacobi_, loading_);
   }
   // The two vectors change places an odd number of times, so the result ends in z.
   float* x = spare_.data();
@@ -72,6 +75,7 @@ void Multigrid::apply(const float* r, float* z) {
   forEachPiece(stiffness_.mesh(), [&](Index i, int n) {
     kernels::weigh(n, chebyshev(0).residual, jacobi_.weights() + i, r + i, x + i);
   });
+  ties_.average(x);
   for (int i = 1; i < kDegree; ++i) {
     kernels::Recurrence step = chebyshev(i);
     if (i == 1) step.previous = 0;  // The iteration began at zero.
@@ -83,9 +87,11 @@ void Multigrid::apply(const float* r, float* z) {
     kernels::subtract(n, forces, r + i, other + i);
   });
   clearHeld(other);
+  ties_.share(other);
   coarse_->transfer.restrict(other, coarse_->hierarchy.level().b());
   coarse_->transfer.interpolate(coarse_->hierarchy.level().solve(), x);
   clearHeld(x);
+  ties_.average(x);
 
   for (int i = 0; i < kDegree; ++i) {
     relax(r, x, other, chebyshev(i));

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "solver/couplings.hpp"
 #include "solver/jacobi.hpp"
 #include "solver/vector_kernels.hpp"
 
@@ -11,7 +12,7 @@ namespace fissura {
 /// under them are assembled Galerkin products on grids whose nodes split along voids and cracks.
 class Multigrid final : public Preconditioner {
  public:
-  Multigrid(const Stiffness& stiffness, const Jacobi& jacobi, std::span<const Index> held);
+  Multigrid(const Stiffness& stiffness, const Jacobi& jacobi, const Loading& loading, const Ties& ties);
   ~Multigrid() override;
 
   void apply(const float* r, float* z) override;
@@ -24,7 +25,8 @@ class Multigrid final : public Preconditioner {
   void clearHeld(float* vector) const;
 
   const Stiffness& stiffness_;
-  std::span<const Index> held_;
+  const Loading& loading_;
+  const Ties& ties_;
   const Jacobi& jacobi_;
   std::unique_ptr<Coarse> coarse_;
   Buffer<float> spare_;

@@ -75,7 +75,7 @@ bool findCellNodes(const VoxelMesh& mesh, const Int3& cell, CellNodes& nodes) {
   return std::ranges::any_of(nodes, [](Node node) { return node != kNoNode; });
 }
 
-Coarsening coarsenVoxels(const Stiffness& stiffness) {
+Coarsening coarsenVoxels(const Stiffness& stiffness, bool wraps) {
   /// A layer this much softer than both its sides parts them.
   constexpr float kWeakShare = 0.1F;
   const Dims& dims = stiffness.mesh().dims();
@@ -83,7 +83,9 @@ Coarsening coarsenVoxels(const Stiffness& stiffness) {
           stiffness.mesh().nodeCount(),
           kCellSize,
           kWeakShare,
-          [&](const Int3& cell, CellGraph& graph) { describeCell(stiffness, cell, graph); }};
+          [&](const Int3& cell, CellGraph& graph) { describeCell(stiffness, cell, graph); },
+          2,
+          wraps};
 }
 
 }  // namespace fissura

@@ -21,6 +21,6 @@ inline Int3 cellCorner(const Int3& cell) {
 bool findCellNodes(const VoxelMesh& mesh, const Int3& cell, CellNodes& nodes);
 
 /// The first coarse level's nodes, split where the elements' present stiffness parts them.
-Coarsening coarsenVoxels(const Stiffness& stiffness);
+Coarsening coarsenVoxels(const Stiffness& stiffness, bool wraps);
 
 }  // namespace fissura

@@ -1,5 +1,6 @@
 #include "solver/voxel_galerkin.hpp"
 
+#include "solver/group_springs.hpp"
 #include "solver/voxel_coarsening.hpp"
 
 namespace fissura {
@@ -74,11 +75,12 @@ void CellProjection::add(const ElementStiffness& element, const Corners& corners
     projection_.addFine(corners, positions, stiffness_.matrix(element));
     return;
   }
-  auto integral = std::ranges::find_if(integrals_, [&](const auto& known) { return known.first == parents; });
-  if (integral == integrals_.end()) {
-    integral = integrals_.emplace(integral, parents, CellIntegral(kCellSize, stiffness_.mesh().spacing()));
-  }
-  integral->second.add(offset, element.lame);
+  auto integral = std::ranges::find_if(integrals_, [&](const Integral& known) {
+    return known.parents == parents && known.law == element.law;
+  });
+  if (integral == integrals_.end())
+    integral = integrals_.insert(integral, {parents, element.law, {kCellSize, stiffness_.mesh().spacing()}});
+  integral->sum.add(offset, element.law < 0 ? element.lame : Lame{element.modulus, 0});
 }
 
 void CellProjection::addSupports(const ElementStiffness& element, const Corners& corners) {
@@ -87,21 +89,27 @@ void CellProjection::addSupports(const ElementStiffness& element, const Corners&
     if (held == 0) continue;
     Eigen::Vector3d springs = element.lame.lambda * diagonalByLambda_ + element.lame.mu * diagonalByMu_;
     if (element.general) springs += element.general->diagonal().segment<3>(Index{3} * c);
+    if (element.law >= 0)
+      springs += element.modulus * stiffness_.matrixOfLaw(element.law).diagonal().segment<3>(Index{3} * c);
     for (int axis = 0; axis < 3; ++axis) springs[axis] *= kSupportSprings * ((held >> axis) & 1);
     projection_.addSprings(corners[c], element.voxel + cornerOffset(c), springs);
   }
 }
 
 const LocalMatrix& CellProjection::finish() {
-  for (const auto& [parents, integral] : integrals_) projection_.addCoarse(parents, integral.matrix());
+  for (const auto& [parents, law, sum] : integrals_)
+    projection_.addCoarse(parents, law < 0 ? sum.matrix() : sum.matrix(stiffness_.laws()[law].law));
   integrals_.clear();
   return projection_.sum();
 }
 
 void CellProjection::clear() { projection_.clear(); }
 
-BlockMatrix projectVoxels(const Stiffness& stiffness, const Jacobi& jacobi, const Coarsening& coarsening) {
+BlockMatrix projectVoxels(const Stiffness& stiffness, const Jacobi& jacobi, const Loading::Groups& groups,
+                          const Coarsening& coarsening) {
+  const GroupSprings springs(stiffness.mesh(), jacobi, groups, coarsening);
   return {coarsening.coarse(), [&](int z, const BlockMatrix::RowOf& rowOf) {
+            springs.addLayer(z, rowOf);
             CellProjection projection(stiffness, jacobi, coarsening);
             const Dims& cells = coarsening.cells();
             for (Index cell = cells.index(0, 0, z); cell < cells.index(0, 0, z + 1); ++cell) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fem/loading.hpp"
 #include "solver/cell_integral.hpp"
 #include "solver/jacobi.hpp"
 #include "solver/projection.hpp"
@@ -26,11 +27,17 @@ class CellProjection {
   const Jacobi& jacobi_;
   const Coarsening& coarsening_;
   Eigen::Vector3d diagonalByLambda_, diagonalByMu_;
-  std::vector<std::pair<Corners, CellIntegral>> integrals_;
+  struct Integral {
+    Corners parents;
+    int law;
+    CellIntegral sum;
+  };
+  std::vector<Integral> integrals_;
   Projection projection_;
 };
 
-/// The Galerkin matrix of the first coarse level.
-BlockMatrix projectVoxels(const Stiffness& stiffness, const Jacobi& jacobi, const Coarsening& coarsening);
+/// The Galerkin matrix of the first coarse level, with springs for the loading's groups of nodes.
+BlockMatrix projectVoxels(const Stiffness& stiffness, const Jacobi& jacobi, const Loading::Groups& groups,
+                          const Coarsening& coarsening);
 
 }  // namespace fissura

@@ -16,12 +16,13 @@ constexpr double kFactorisationBudget = 5;
 
 }  // namespace
 
-VoxelHierarchy::VoxelHierarchy(const Stiffness& stiffness, const Jacobi& jacobi, Node directNodes)
+VoxelHierarchy::VoxelHierarchy(const Stiffness& stiffness, const Jacobi& jacobi, Node directNodes,
+                               const Loading::Groups& groups)
     : Hierarchy(kCyclesPerRebuild, kFactorisationBudget * stiffness.mesh().nodeCount()),
       mesh_(stiffness.mesh()),
-      coarsening_(coarsenVoxels(stiffness)),
+      coarsening_(coarsenVoxels(stiffness, !groups.empty())),
       projection_(stiffness, jacobi, coarsening_),
-      level_(projectVoxels(stiffness, jacobi, coarsening_), directNodes) {}
+      level_(projectVoxels(stiffness, jacobi, groups, coarsening_), directNodes) {}
 
 void VoxelHierarchy::freeze() {
   level_.freeze();

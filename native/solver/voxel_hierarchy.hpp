@@ -7,7 +7,8 @@ namespace fissura {
 
 class VoxelHierarchy final : public Hierarchy {
  public:
-  VoxelHierarchy(const Stiffness& stiffness, const Jacobi& jacobi, Node directNodes);
+  VoxelHierarchy(const Stiffness& stiffness, const Jacobi& jacobi, Node directNodes,
+                 const Loading::Groups& groups = {});
 
   [[nodiscard]] const Coarsening& coarsening() const override { return coarsening_; }
   [[nodiscard]] CoarseLevel& level() override { return level_; }

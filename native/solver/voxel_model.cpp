@@ -21,16 +21,19 @@ constexpr Index kLargestZone = 30000;
 }  // namespace
 
 struct VoxelModel::Solver {
-  Solver(const Stiffness& stiffness, std::span<const Index> held, Method method)
-      : jacobi(stiffness, held),
-        multigrid(method == Method::kMultigrid ? std::make_unique<Multigrid>(stiffness, jacobi, held)
-                                               : nullptr),
-        gradients(stiffness),
+  Solver(const Stiffness& stiffness, const Loading& loading, Method method)
+      : jacobi(stiffness, loading.held()),
+        couplings(stiffness, jacobi, loading.groups()),
+        multigrid(method == Method::kMultigrid
+                      ? std::make_unique<Multigrid>(stiffness, jacobi, loading, couplings.ties())
+                      : nullptr),
+        gradients(stiffness, couplings),
         local(stiffness, jacobi) {}
 
   Preconditioner& preconditioner() { return multigrid ? static_cast<Preconditioner&>(*multigrid) : jacobi; }
 
   Jacobi jacobi;
+  Couplings couplings;
   std::unique_ptr<Multigrid> multigrid;
   ConjugateGradients gradients;
   LocalRelaxation local;
@@ -38,10 +41,28 @@ struct VoxelModel::Solver {
 
 VoxelModel::VoxelModel(VoxelMesh mesh, std::span<const Elastic> phases, std::span<const float> moduli,
                        std::span<const LoadCase> cases, Method method)
-    : mesh_(std::move(mesh)), stiffness_(mesh_, phases, moduli), loading_(mesh_, cases), method_(method) {
+    : VoxelModel(
+          std::move(mesh), phases, moduli, [&](const VoxelMesh& own) { return Loading(own, cases); }, method,
+          nullptr) {}
+
+VoxelModel::VoxelModel(VoxelMesh mesh, std::span<const Elastic> phases, std::span<const float> moduli,
+                       const std::function<Loading(const VoxelMesh&)>& loadingOf, Method method,
+                       const Interior* interior)
+    : mesh_(std::move(mesh)),
+      stiffness_(mesh_, phases, moduli, interior),
+      loading_(loadingOf(mesh_)),
+      method_(method) {
   for (const Loading::Case& loadCase : loading_.cases()) {
-    Buffer<double>& u = displacements_.emplace_back(mesh_.vectorSize());
+    Buffer<double>& u = displacements_.emplace_back(stiffness_.vectorSize());
     for (const auto& [dof, value] : loadCase.displacements) u[dof] = value;
+    if (loadCase.gradient == std::array<Vec3, 3>{}) continue;
+    mesh_.planes().forEach([&](int z) {
+      mesh_.forEachNode(z, [&](Node node, const Int3& at) {
+        const Point place = pointOf(at).cwiseProduct(pointOf(mesh_.spacing()));
+        for (int axis = 0; axis < 3; ++axis)
+          u[mesh_.dof(node, axis)] = pointOf(loadCase.gradient[axis]).dot(place);
+      });
+    });
   }
 }
 
@@ -49,7 +70,7 @@ VoxelModel::~VoxelModel() = default;
 
 void VoxelModel::relaxAroundChanges() {
   const auto most = static_cast<std::size_t>(mesh_.elementCount() / kElementsPerRelaxation);
-  if (changes_.size() > most || !stiffness_.isIsotropic()) return;
+  if (changes_.size() > most || !stiffness_.isIsotropic() || !stiffness_.laws().empty()) return;
   for (Buffer<double>& u : displacements_) {
     std::map<Int3, ElementVector> unbalanced;
     for (const ElementStiffness& change : changes_) {
@@ -69,7 +90,7 @@ ElementMatrix VoxelModel::set(Node element, const std::variant<Lame, Elasticity>
 
 Solution VoxelModel::attempt(int loadCase, const ConjugateGradients::Params& params) {
   if (!solver_) {
-    solver_ = std::make_unique<Solver>(stiffness_, loading_.held(), method_);
+    solver_ = std::make_unique<Solver>(stiffness_, loading_, method_);
   } else if (!changes_.empty()) {
     solver_->jacobi.update(changes_);
     if (solver_->multigrid) solver_->multigrid->update(changes_);

@@ -11,6 +11,10 @@ class VoxelModel final : public ElasticModel {
  public:
   VoxelModel(VoxelMesh mesh, std::span<const Elastic> phases, std::span<const float> moduli,
              std::span<const LoadCase> cases, Method method);
+  /// For any loading, and for composite elements.
+  VoxelModel(VoxelMesh mesh, std::span<const Elastic> phases, std::span<const float> moduli,
+             const std::function<Loading(const VoxelMesh&)>& loadingOf, Method method,
+             const Interior* interior);
   VoxelModel(const VoxelModel&) = delete;
   VoxelModel& operator=(const VoxelModel&) = delete;
   ~VoxelModel() override;

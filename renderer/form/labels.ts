@@ -1,3 +1,4 @@
+import { TENSOR } from '../../main/study/homogenisation.ts';
 import { isWithin, lastKey, valueAt } from '../../main/study/paths.ts';
 import type { Shape } from './shape.ts';
 
@@ -33,6 +34,17 @@ const NAMES: Record<string, string> = {
   gpu: 'GPU',
   maxVoxels: 'Largest size',
   keep: 'Pieces to keep',
+  E2: 'Modulus along 2',
+  E3: 'Modulus along 3',
+  G23: 'Shear modulus 23',
+  G13: 'Shear modulus 13',
+  G12: 'Shear modulus 12',
+  nu23: "Poisson's ratio 23",
+  nu13: "Poisson's ratio 13",
+  angles: 'Axes turned about',
+  sizes: 'Cell sizes',
+  fields: 'Fields under',
+  ...Object.fromEntries(TENSOR.map((component) => [component, `Strain ${component}`])),
   x: 'x',
   y: 'y',
   z: 'z',
@@ -46,6 +58,9 @@ const UNITS: Record<string, string> = {
   fraction: 'of 1',
   removed: 'of 1',
   neck: 'of 1',
+  margin: 'of 1',
+  conductivity: 'W/(m K)',
+  expansion: '1/K',
   sieves: 'mm',
   stopAtLoadFraction: 'of peak',
 };
@@ -58,6 +73,8 @@ const BLANKS: Record<string, string | undefined> = {
   'test.endDepth': 'Flat',
   'solver.tolerance': 'Automatic',
   'test.notch.width': 'One voxel',
+  'analysis.margin': 'None',
+  'analysis.sizes': 'The whole only',
   'analysis.teeth': 'Automatic',
   'analysis.band': 'Automatic',
   'analysis.maxEvents': 'No limit',

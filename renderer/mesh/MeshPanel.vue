@@ -12,7 +12,17 @@ import PanelSection from '../ui/PanelSection.vue';
 import { useMesh } from './mesh.ts';
 
 const [study, mesh, phases] = [useStudy(), useMesh(), usePhases()];
-const hybrid = computed(() => study.get('mesh.kind') === 'hybrid');
+const ABOUT: Record<string, string> = {
+  voxel: 'A hexahedron for each voxel. It takes any scan as it is, and is the fastest for each unknown.',
+  hybrid:
+    'Coarse hexahedra in the matrix, and tetrahedra along the smoothed surfaces of the phases. It has fewer unknowns, and no steps at interfaces.',
+  smooth:
+    'The voxels, each filled only up to the surface that the grey values place within it. It is far more exact on a coarse scan, and cannot crack.',
+  coarse:
+    'Large elements that keep the moduli of their voxels: a quick preview, on the stiff side. It cannot crack.',
+};
+const kind = computed(() => (study.get('mesh.kind') ?? 'voxel') as string);
+const hybrid = computed(() => kind.value === 'hybrid');
 const found = computed(() => (mesh.made.current || mesh.made.loading ? mesh.made.done?.answer : undefined));
 
 const factsOf = (quantities: Quantity[]): { label: string; text: string }[] =>
@@ -21,9 +31,9 @@ const automatic = (size: number | undefined): string =>
   size ? `Automatic: ${formatNumber(size, 3)}` : 'Automatic';
 
 /** The ITZ of generated concrete may outweigh its mortar, and would then be taken for the matrix. */
-function starting(kind: string): object | undefined {
+function starting(wanted: string): object | undefined {
   const mortar = phases.value.find(({ min, max }) => min <= 1 && max >= 1);
-  return kind === 'hybrid' && study.get('scan.shape.aggregates') ? { matrix: mortar?.name } : undefined;
+  return wanted === 'hybrid' && study.get('scan.shape.aggregates') ? { matrix: mortar?.name } : undefined;
 }
 
 const shortage = computed(() => {
@@ -37,13 +47,8 @@ const shortage = computed(() => {
 <template>
   <div class="stack" style="gap: 8px">
     <StudyField path="mesh.kind" label="Mesh" :starting />
-    <p class="muted">
-      {{
-        hybrid
-          ? 'Coarse hexahedra in the matrix, and tetrahedra along the smoothed surfaces of the phases. It has fewer unknowns, and no steps at interfaces.'
-          : 'A hexahedron for each voxel. It takes any scan as it is, and is the fastest for each unknown.'
-      }}
-    </p>
+    <p class="muted">{{ ABOUT[kind] }}</p>
+    <StudyField v-if="kind === 'coarse'" path="mesh.factor" label="Edge of an element" unit="voxels" />
     <template v-if="hybrid">
       <PhaseChoice path="mesh.matrix" label="Matrix" none="The largest phase" />
       <StudyField path="mesh.size" label="Cells at interfaces" :placeholder="automatic(found?.mesh?.size)" />
@@ -60,7 +65,7 @@ const shortage = computed(() => {
       <FactList :facts="factsOf(demandQuantities(found))" />
       <NAlert v-if="shortage" type="error" :show-icon="false">{{ shortage }}</NAlert>
     </PanelSection>
-    <PanelSection v-if="found.mesh" title="Cells" :class="{ old: mesh.made.loading }">
+    <PanelSection v-if="found.mesh ?? found.composite" title="Cells" :class="{ old: mesh.made.loading }">
       <FactList :facts="factsOf(meshQuantities(found))" />
     </PanelSection>
     <NAlert v-for="warning in found.warnings" :key="warning" type="warning" :show-icon="false">{{

@@ -13,6 +13,7 @@ import {
   withUnit,
   type Quantity,
 } from '../../main/study/format.ts';
+import { cellQuantities } from '../../main/study/homogenised.ts';
 import { measureGroups, measureQuantity } from '../../main/study/measures.ts';
 import { meshQuantities } from '../../main/study/mesh-facts.ts';
 import type { Summary } from '../../main/study/result.ts';
@@ -72,6 +73,7 @@ function sections(summary: Summary): Record<string, Fact[]> {
             ],
       ),
     ],
+    Cell: summary.homogenisation ? cellQuantities(summary.homogenisation).map(fact) : [],
     'Forces and stresses': summary.statistics ? statisticsQuantities(summary.statistics).map(fact) : [],
     'Damage by phase': (summary.damageByPhase ?? []).flatMap(
       ({ name, damaged, broken, dissipatedEnergy }) => [

@@ -4,6 +4,7 @@ import { NButton } from 'naive-ui';
 import { useCommands } from '../shell/useCommands.ts';
 import { useRuns } from '../state/runs.ts';
 import EmptyState from '../ui/EmptyState.vue';
+import CellView from './CellView.vue';
 import CompareView from './CompareView.vue';
 import { useComparison } from './comparison.ts';
 import RunView from './RunView.vue';
@@ -17,6 +18,13 @@ const { can, perform } = useCommands();
     v-if="runs.shown && comparison.others.length > 0"
     :key="[runs.shown, ...comparison.others].map(({ id }) => id).join(' and ')"
     :runs="[runs.shown, ...comparison.others]"
+  />
+  <CellView
+    v-else-if="runs.shown?.summary?.homogenisation"
+    :key="`cell ${runs.shown.id}`"
+    :run="runs.shown"
+    :summary="runs.shown.summary"
+    :found="runs.shown.summary.homogenisation"
   />
   <RunView v-else-if="runs.shown" :key="runs.shown.id" :run="runs.shown" />
   <EmptyState

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { ListedRun } from '../../main/api/workspace.ts';
+import { statisticsCharts } from '../../main/study/statistics.ts';
 import { useTheme } from '../ui/theme.ts';
 import ViewPane from '../ui/ViewPane.vue';
+import ChartsPane from './ChartsPane.vue';
 import ConvergencePane from './ConvergencePane.vue';
 import CurvePane from './CurvePane.vue';
 import DisplayTools from './DisplayTools.vue';
 import RunScene from './RunScene.vue';
-import StatisticsPane from './StatisticsPane.vue';
 import StepSlider from './StepSlider.vue';
 import { useCurve } from './useCurve.ts';
 import { isStepped, useDisplay, type Motion } from './useDisplay.ts';
@@ -16,6 +17,7 @@ const { run } = defineProps<{ run: ListedRun }>();
 const [theme, display] = [useTheme(), useDisplay(() => [run])];
 const { curve, error } = useCurve(() => run);
 const stepped = computed(() => isStepped(run));
+const charts = computed(() => run.summary?.statistics && statisticsCharts(run.summary.statistics));
 
 /** At the end of the curve nothing is pinned, so the view follows a run under way. */
 const pinned = ref<number>();
@@ -38,7 +40,7 @@ const plotted = computed(() => [
     </ViewPane>
     <div v-if="stepped || run.summary" class="charts">
       <CurvePane v-if="stepped" :plotted :steps="[step]" :error style="flex: 2" @pick="step = $event" />
-      <StatisticsPane v-if="run.summary?.statistics" :statistics="run.summary.statistics" style="flex: 2" />
+      <ChartsPane v-if="charts" title="Statistics" :charts style="flex: 2" />
       <ConvergencePane v-if="run.summary" :convergence="run.summary.solver" :stepped style="flex: 1" />
     </div>
     <StepSlider v-if="stepped" v-model="step" :curve @moving="motion = $event" />

@@ -1,5 +1,6 @@
 import { computed, reactive, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { ListedRun } from '../../main/api/workspace.ts';
+import { isDamage } from '../../main/study/analysis.ts';
 import { AXES } from '../../main/study/geometry.ts';
 import { COMPONENTS, FIELDS, type FieldName } from '../../main/study/result.ts';
 import type { FieldRanges } from '../../main/study/view.ts';
@@ -44,11 +45,11 @@ export interface Display {
   found: Map<number, { ranges?: FieldRanges; movement?: number }>;
 }
 
-export const isStepped = ({ definition }: ListedRun): boolean => definition.analysis.kind !== 'linear';
+export const isStepped = ({ definition }: ListedRun): boolean => isDamage(definition.analysis);
 
 /** A damage run has every field at every step, as they are rebuilt from its log. */
 const hasField = (run: ListedRun, name: string): boolean =>
-  isStepped(run) || run.fields.some((field) => field.name === name);
+  (isStepped(run) && name !== 'solidShare') || run.fields.some((field) => field.name === name);
 
 const hasCrack = ({ summary }: ListedRun): boolean =>
   summary?.damageByPhase?.some(({ broken }) => broken > 0) ?? false;
@@ -82,8 +83,10 @@ export function useDisplay(runs: () => ListedRun[]): Display {
     parts,
     (now) => {
       // The normal component along the test's axis is what users look at first.
-      const { axis = 'z' } = (runs()[0]?.definition.test ?? {}) as { axis?: string };
-      component.value = now?.length === AXES.length ? MAGNITUDE : Math.max(now?.indexOf(axis + axis) ?? 0, 0);
+      const { test, analysis } = runs()[0]?.definition ?? {};
+      const axis = test && 'axis' in test ? test.axis : 'z';
+      const first = analysis?.kind === 'homogenisation' ? analysis.fields : axis + axis;
+      component.value = now?.length === AXES.length ? MAGNITUDE : Math.max(now?.indexOf(first) ?? 0, 0);
     },
     { immediate: true, flush: 'sync' },
   );

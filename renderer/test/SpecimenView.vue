@@ -58,13 +58,16 @@ const names = computed(
     [],
 );
 const elements = computed(() => preview.answer?.phases.reduce((sum, phase) => sum + phase.elements, 0) ?? 0);
-const platens = computed(() => (step.current === 'materials' ? undefined : platensOf(study.draft)));
+const isLoaded = computed(
+  () => step.current !== 'materials' && study.get('analysis.kind') !== 'homogenisation',
+);
+const platens = computed(() => (isLoaded.value ? platensOf(study.draft) : undefined));
 
 const specimen = useSpecimen();
 watchEffect(() => (specimen.bounds = preview.answer?.bounds));
 onUnmounted(() => (specimen.bounds = undefined));
 
-const marks = computed(() => marksOf(step.current === 'materials' ? {} : study.draft, specimen.extent));
+const marks = computed(() => marksOf(isLoaded.value ? study.draft : {}, specimen.extent));
 const roles = computed(() => [...new Set(marks.value.map(({ role }) => ROLES[role]))]);
 /** Notches, boxes and gauges may lie inside the solid. */
 const chosenGlass = ref<boolean>();
@@ -107,7 +110,10 @@ const glass = computed(() => chosenGlass.value ?? marks.value.length > 0);
         :width="2.5"
       />
       <template #caption>
-        <p>{{ formatCount(elements) }} {{ study.get('mesh.kind') === 'hybrid' ? 'voxels' : 'elements' }}</p>
+        <p>
+          {{ formatCount(elements) }}
+          {{ (study.get('mesh.kind') ?? 'voxel') === 'voxel' ? 'elements' : 'voxels' }}
+        </p>
         <StrideNote :stride="preview.answer.surface.stride" />
         <p v-for="warning in preview.answer.warnings" :key="warning">{{ warning }}</p>
       </template>

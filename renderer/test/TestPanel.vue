@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NAlert } from 'naive-ui';
 import { computed } from 'vue';
 import { AXES, axisIndex } from '../../main/study/geometry.ts';
 import StudyField from '../form/StudyField.vue';
@@ -37,7 +38,7 @@ const cuts = computed(() =>
 const fresh = computed(() => startingEntries(specimen.extent));
 const nextGauge = computed(() => ({
   name: `Gauge ${Number(study.get('test.gauges.length') ?? 0) + 1}`,
-  ...startingGauge(specimen.extent, study.get('test') as object),
+  ...startingGauge(specimen.extent, study.get('test') ?? {}),
 }));
 
 /** SLA finds its own load, so it needs no strain or displacement. */
@@ -50,35 +51,41 @@ const hidden = computed(() => [
 </script>
 
 <template>
-  <div class="stack">
-    <StudyField path="test.kind" label="Test" :starting="begin" />
-    <TestPicture v-if="sketch" :sketch />
-    <StudyFields path="test" :except="hidden" :starting="cuts" />
-  </div>
-  <CustomRig v-if="kind === 'custom'" />
-  <BoxList
-    v-slot="{ at }"
-    path="test.gauges"
-    kind="gauge"
-    title="Gauges"
-    :about="
-      study.get('test.notch')
-        ? 'The opening of the notch’s mouth (CMOD) is measured already.'
-        : 'A gauge reads how far two points move apart.'
-    "
-    :fresh="nextGauge"
+  <NAlert v-if="study.get('analysis.kind') === 'homogenisation'" type="default" :show-icon="false"
+    >This study is a homogenisation, which loads the specimen’s box itself. A test is used only by the other
+    analyses.</NAlert
   >
-    <StudyField :path="`${at}.name`" />
-  </BoxList>
-  <BoxList
-    v-slot="{ at }"
-    path="test.preload"
-    kind="preload"
-    title="Preloads"
-    about="Forces that stay constant while the load rises."
-    :fresh="fresh.load"
-  >
-    <StudyField :path="`${at}.force`" />
-    <StudyField :path="`${at}.pressure`" placeholder="None" />
-  </BoxList>
+  <template v-else>
+    <div class="stack">
+      <StudyField path="test.kind" label="Test" :starting="begin" />
+      <TestPicture v-if="sketch" :sketch />
+      <StudyFields path="test" :except="hidden" :starting="cuts" />
+    </div>
+    <CustomRig v-if="kind === 'custom'" />
+    <BoxList
+      v-slot="{ at }"
+      path="test.gauges"
+      kind="gauge"
+      title="Gauges"
+      :about="
+        study.get('test.notch')
+          ? 'The opening of the notch’s mouth (CMOD) is measured already.'
+          : 'A gauge reads how far two points move apart.'
+      "
+      :fresh="nextGauge"
+    >
+      <StudyField :path="`${at}.name`" />
+    </BoxList>
+    <BoxList
+      v-slot="{ at }"
+      path="test.preload"
+      kind="preload"
+      title="Preloads"
+      about="Forces that stay constant while the load rises."
+      :fresh="fresh.load"
+    >
+      <StudyField :path="`${at}.force`" />
+      <StudyField :path="`${at}.pressure`" placeholder="None" />
+    </BoxList>
+  </template>
 </template>

@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { hasShared, NO_SHARED } from '../shared.ts';
 import { iterations, references } from './accuracy.ts';
+import { cellCost, cells } from './cells.ts';
 import { kernel, linear, scaling } from './elastic.ts';
 import { exact, sla } from './fracture.ts';
 import { gpu } from './gpu.ts';
@@ -20,6 +21,8 @@ const script = (name: string) => () =>
 const USUAL = { kernel, linear, scaling, iterations, references, sla, hybrid, recovery };
 const ON_REQUEST = {
   validation,
+  cells,
+  'cell-cost': cellCost,
   exact,
   gpu,
   lab,
@@ -30,7 +33,7 @@ const ON_REQUEST = {
   prepare: script('prepare'),
   export: script('export'),
 };
-const NEED_NO_DATA = ['kernel', 'gpu', 'scan', 'specimens', 'recovery', 'export', 'viewer'];
+const NEED_NO_DATA = ['kernel', 'cells', 'gpu', 'scan', 'specimens', 'recovery', 'export', 'viewer'];
 
 const all = { ...USUAL, ...ON_REQUEST };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

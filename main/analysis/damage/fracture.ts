@@ -53,7 +53,7 @@ export class Fracture {
 
   constructor(bench: Bench, tolerance: number) {
     this.#bench = bench;
-    this.#tolerance = bench.machine.adoptTolerance(tolerance);
+    this.#tolerance = bench.machine.solves.adoptTolerance(tolerance);
     this.response = bench.intact;
   }
 

@@ -2,7 +2,7 @@ import type { SlaSettings } from '../../study/analysis.ts';
 import { formatNumber } from '../../study/format.ts';
 import type { Grid } from '../../study/geometry.ts';
 import type { Summary } from '../../study/result.ts';
-import type { Study } from '../../study/schema.ts';
+import type { TestedStudy } from '../../study/schema.ts';
 
 const FAIR_ASPECT = 1.5;
 const FAIR_RELEASE = 1.5;
@@ -17,7 +17,10 @@ export function voxelWarnings({ spacing }: Grid): string[] {
   ];
 }
 
-export function crushingWarnings({ test, phases }: Study, criterion: SlaSettings['criterion']): string[] {
+export function crushingWarnings(
+  { test, phases }: TestedStudy,
+  criterion: SlaSettings['criterion'],
+): string[] {
   const hasStrength = phases.some(({ material }) => material.fc !== undefined);
   const remedy = 'Give fc and Gc, and use SLA with the tension-compression criterion.';
   if (criterion === 'tension-compression' && hasStrength) return [];

@@ -10,6 +10,7 @@ import { capped } from './caps.ts';
 import { moduliOf } from './moduli.ts';
 import { labelOf, solidLabels } from './phases.ts';
 import { preparationOf, segmentScan } from './segment.ts';
+import { shadesOf } from './shades.ts';
 import { counted, show, Work, type OpenMask, type Progress } from './work.ts';
 
 function dropLoosePieces(model: VoxelModel, study: Study, work: Work): Specimen['dropped'] {
@@ -45,7 +46,7 @@ async function buildSpecimen(scan: Scan, study: Study, work: Work): Promise<Spec
   const morphometry =
     study.morphometry && measure(segmentation, study.phases, study.morphometry, work.progress);
 
-  const axis = caps?.axis ?? ('axis' in study.test ? study.test.axis : 'z');
+  const axis = caps?.axis ?? (study.test && 'axis' in study.test ? study.test.axis : 'z');
   const model = caps ? capped(segmentation.model, { ...caps, axis }, capLabel, work) : segmentation.model;
   const dropped = dropLoosePieces(model, study, work);
   const counts = caps || dropped.pieces > 0 ? image('countLabels', model, [0, 0, 0]) : segmentation.counts;
@@ -71,6 +72,7 @@ async function buildSpecimen(scan: Scan, study: Study, work: Work): Promise<Spec
   return {
     model,
     ...(hasLaw && { moduli: await moduliOf(model, elements, grey, study.phases, work) }),
+    ...(study.mesh.kind === 'smooth' && { shades: await shadesOf(model, segmentation, work) }),
     grossVolume: (elements + voids) * product(model.spacing),
     phases,
     ...(study.phases[capLabel - 1]?.added && { capPhase: capLabel - 1 }),

@@ -3,15 +3,15 @@ import { takeCensus, type Census } from '../../engine/cpu.ts';
 import { image } from '../../engine/image.ts';
 import { formatCount } from '../../study/format.ts';
 import type { Model } from '../../study/result.ts';
-import type { Study } from '../../study/schema.ts';
+import type { TestedStudy } from '../../study/schema.ts';
 import { hasPlatens, type Test } from '../../study/test.ts';
 import { cellSizes } from '../hybrid/cells.ts';
 import { meshSpecimen } from '../meshing.ts';
 import type { Progress } from '../prepare/work.ts';
-import type { Specimen } from '../specimen.ts';
+import { withLabels, type Specimen } from '../specimen.ts';
 import { customGauges, customRig } from './custom.ts';
 import { planeRig } from './plane.ts';
-import { platenRig } from './platens.ts';
+import { checkLoadPath, platenRig } from './platens.ts';
 import { preloadOf } from './preload.ts';
 import type { Cut, Rig } from './rig.ts';
 
@@ -39,11 +39,8 @@ function cutInto(specimen: Specimen, cuts: Cut[]): Specimen {
   }
   const solid = specimen.phases.map((_, i) => i + 1);
   const loose = image('keepLargest', { ...model, labels }, solid);
-  const counts = image('countLabels', { ...model, labels }, [0, 0, 0]);
   const result: Specimen = {
-    ...specimen,
-    model: { ...model, labels },
-    phases: specimen.phases.map((phase, i) => ({ ...phase, elements: counts[i + 1] ?? 0 })),
+    ...withLabels(specimen, labels),
     dropped: {
       voxels: specimen.dropped.voxels + loose.voxels,
       pieces: specimen.dropped.pieces + loose.pieces,
@@ -54,10 +51,6 @@ function cutInto(specimen: Specimen, cuts: Cut[]): Specimen {
       ...specimen.warnings,
       `The notch cut ${formatCount(loose.voxels)} voxels loose, which were dropped.`,
     ];
-  }
-  if (specimen.moduli) {
-    const kept = labels.filter((_, voxel) => model.labels[voxel] !== 0);
-    result.moduli = specimen.moduli.filter((_, element) => kept[element] !== 0);
   }
   return result;
 }
@@ -73,13 +66,13 @@ function mountBare(test: Test, specimen: Specimen, cell: number): Omit<Mounted, 
 }
 
 /** The rising load and, if there is one, the preload. */
-function casesOf(study: Pick<Study, 'test' | 'phases'>, { rising }: Rig, model: Model): LoadCase[] {
+function casesOf(study: Pick<TestedStudy, 'test' | 'phases'>, { rising }: Rig, model: Model): LoadCase[] {
   const forces = preloadOf(study, model);
   return forces.length > 0 ? [rising, { displacements: [], forces }] : [rising];
 }
 
 /** How a run's model, which has its notch already, was held and loaded. */
-export function loadingOf(study: Study, model: Model): Pick<Rig, 'control'> & Pick<Mounted, 'cases'> {
+export function loadingOf(study: TestedStudy, model: Model): Pick<Rig, 'control'> & Pick<Mounted, 'cases'> {
   const { test } = study;
   const census = takeCensus(model);
   const rig = hasPlatens(test)
@@ -92,7 +85,7 @@ export function loadingOf(study: Study, model: Model): Pick<Rig, 'control'> & Pi
 
 /** Cuts the test's notch, meshes the specimen, and places its supports, loads and gauges. */
 export function mount(
-  study: Pick<Study, 'test' | 'phases' | 'mesh' | 'prepare'>,
+  study: Pick<TestedStudy, 'test' | 'phases' | 'mesh' | 'prepare'>,
   prepared: Specimen,
   progress?: Progress,
 ): Mounted {
@@ -100,8 +93,11 @@ export function mount(
   const cell = mesh.kind === 'hybrid' ? cellSizes(mesh, prepared.model)[0] : 0;
   const { rig, specimen, census } = mountBare(test, prepared, cell);
   progress?.('Meshing', null);
+  const meshed = meshSpecimen(specimen, study);
+  // Smoothing can wear a thin strut through.
+  if (meshed.interior && hasPlatens(test)) checkLoadPath(test, meshed.model, takeCensus(meshed.model));
   return {
-    specimen: meshSpecimen(specimen, study),
+    specimen: meshed,
     census,
     rig: { ...rig, gauges: [...rig.gauges, ...customGauges(test)] },
     cases: casesOf(study, rig, specimen.model),

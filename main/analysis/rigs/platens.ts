@@ -16,7 +16,7 @@ const INDICES = [0, 1, 2] as const;
 type Motion = Partial<Record<Index, Pick<Action, 'value' | 'turn'>>>;
 const STILL = { value: 0 };
 
-function checkLoadPath(test: PlatenTest, model: VoxelModel, solid: Census): void {
+export function checkLoadPath(test: PlatenTest, model: VoxelModel, solid: Census): void {
   const axis = axisIndex(test.axis);
   const length = model.dims[axis] * model.spacing[axis];
   if (test.endDepth !== undefined) {

@@ -4,7 +4,7 @@ import { image } from '../../engine/image.ts';
 import { InputError } from '../../study/errors.ts';
 import { AXES, product, vec3 } from '../../study/geometry.ts';
 import type { VoxelModel } from '../../study/result.ts';
-import type { Study } from '../../study/schema.ts';
+import type { TestedStudy } from '../../study/schema.ts';
 import { totalForceOf, zoneOf } from './custom.ts';
 import { actionsAlong } from './rig.ts';
 
@@ -12,7 +12,7 @@ import { actionsAlong } from './rig.ts';
 const WEIGHT = 9.80665e-9;
 
 function selfWeight(
-  { test: { gravity }, phases }: Pick<Study, 'test' | 'phases'>,
+  { test: { gravity }, phases }: Pick<TestedStudy, 'test' | 'phases'>,
   model: VoxelModel,
 ): Action[] {
   if (!gravity) return [];
@@ -29,7 +29,7 @@ function selfWeight(
   });
 }
 
-export function preloadOf(study: Pick<Study, 'test' | 'phases'>, model: VoxelModel): Action[] {
+export function preloadOf(study: Pick<TestedStudy, 'test' | 'phases'>, model: VoxelModel): Action[] {
   const placed = (study.test.preload ?? []).flatMap((load, i) => {
     const name = `test.preload.${i}`;
     const force = totalForceOf(name, load, model);

@@ -14,8 +14,11 @@ export interface Element {
   to: number;
 }
 
+/** On a smooth or coarse mesh, with the share of each element that is solid. */
+export type Filled = Model & { solidShares?: Float32Array | undefined };
+
 export function forEachElement(
-  { dims, spacing, labels, mesh }: Model,
+  { dims, spacing, labels, mesh, solidShares }: Filled,
   axis: 0 | 1 | 2,
   visit: (element: Element) => void,
 ): void {
@@ -46,6 +49,7 @@ export function forEachElement(
         centre[2] = (z + 0.5) * spacing[2];
         element.from = centre[axis] - spacing[axis] / 2;
         element.to = element.from + spacing[axis];
+        if (solidShares) element.volume = product(spacing) * (solidShares[element.index] ?? 0);
         visit(element);
         element.index++;
       }

@@ -1,9 +1,8 @@
 /** The force and the moment on each section across an axis, from the stresses at the elements' centres. */
 import { vec3, type Vec3 } from '../../study/geometry.ts';
-import type { Model } from '../../study/result.ts';
 import type { Resultant } from '../../study/statistics.ts';
 import { centroidOf } from '../rigs/measures.ts';
-import { forEachElement } from './elements.ts';
+import { forEachElement, type Filled } from './elements.ts';
 
 /** Where a stress tensor has the traction on a section across each axis. */
 const TRACTION = [
@@ -25,7 +24,7 @@ export function sumOf(resultants: (Resultant | undefined)[], weight = 1): Result
 }
 
 /** One for each layer of voxels that holds solid. An element of a hybrid mesh is spread evenly over those that it spans. */
-export function sectionsOf(model: Model, stress: Float32Array, axis: 0 | 1 | 2): Section[] {
+export function sectionsOf(model: Filled, stress: Float32Array, axis: 0 | 1 | 2): Section[] {
   const step = model.spacing[axis];
   const sections = Array.from({ length: model.dims[axis] }, (_, layer): Section => ({
     at: (layer + 0.5) * step,

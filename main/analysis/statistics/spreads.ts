@@ -1,12 +1,12 @@
 /** Statistics of a field over each phase, in which an element counts by its volume. */
-import type { Field, Model } from '../../study/result.ts';
+import type { Field } from '../../study/result.ts';
 import { componentsOf, type Spread, type Statistics } from '../../study/statistics.ts';
-import { forEachElement } from './elements.ts';
+import { forEachElement, type Filled } from './elements.ts';
 
 const BARS = 50;
 
 /** By phase, one for each component. A phase without elements has none. */
-export function spreadsOf(model: Model, { name, components, values }: Field, phases: number): Spread[][] {
+export function spreadsOf(model: Filled, { name, components, values }: Field, phases: number): Spread[][] {
   const blank = { volume: 0, mean: 0, squares: 0, min: Infinity, max: -Infinity };
   const tallies = Array.from({ length: phases }, () =>
     componentsOf(name).map((component) => ({ ...blank, component })),
@@ -38,7 +38,7 @@ export function spreadsOf(model: Model, { name, components, values }: Field, pha
 
 /** From zero, or from the least value if that is negative, to the greatest. */
 export function histogramOf(
-  model: Model,
+  model: Filled,
   { name, values }: Field,
   spreads: Spread[][],
 ): Statistics['histograms'][0] {

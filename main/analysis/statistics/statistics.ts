@@ -3,6 +3,7 @@ import { axisIndex } from '../../study/geometry.ts';
 import type { Resultant, Spread, Statistics } from '../../study/statistics.ts';
 import type { Test } from '../../study/test.ts';
 import type { Mounted } from '../rigs/mount.ts';
+import type { Filled } from './elements.ts';
 import { sectionsOf, sumOf, type Section } from './sections.ts';
 import { histogramOf, spreadsOf } from './spreads.ts';
 
@@ -11,9 +12,14 @@ const FIELDS = ['vonMises', 'maxPrincipalStress', 'energyDensity', 'stress', 'st
 export async function statisticsOf(
   backend: Backend,
   state: Factors,
-  { specimen: { model, phases, capPhase }, rig: { carried } }: Mounted,
+  { specimen, rig: { carried } }: Mounted,
   test: Test,
 ): Promise<Statistics> {
+  const { phases, capPhase, composite } = specimen;
+  const model: Filled = {
+    ...specimen.model,
+    solidShares: composite && (await backend.field(state, 'solidShare')).values,
+  };
   const axis = 'axis' in test ? test.axis : 'z';
   const fields = phases.map((): Spread[] => []);
   const histograms: Statistics['histograms'] = [];

@@ -1,3 +1,4 @@
+import { isDamageKind } from '../../study/analysis.ts';
 import { z } from 'zod';
 import { planRun, resumeRun, runPlanned } from '../../jobs/run-study.ts';
 import { runJob } from '../../jobs/table.ts';
@@ -15,9 +16,9 @@ export function orderFor(
   study: { id: number; name: string; definition: unknown },
   settings: Settings = {},
 ): Omit<Order, 'work'> {
-  const kind = valueAt(withSettings(study.definition, settings), 'analysis.kind') ?? 'linear';
+  const kind = valueAt(withSettings(study.definition, settings), 'analysis.kind');
   const title = [study.name, describeSettings(settings)].filter(Boolean).join(': ');
-  return { title, studyId: study.id, stepped: kind !== 'linear' };
+  return { title, studyId: study.id, stepped: isDamageKind(kind) };
 }
 
 const limit = z.number().nullish();

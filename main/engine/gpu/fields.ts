@@ -20,6 +20,7 @@ const ELEMENT_FIELDS: Record<Exclude<FieldName, 'displacement'>, string> = {
   vonMises: 'scalar = vonMises(centre.stress);',
   maxPrincipalStress: 'scalar = largest(principal(centre.stress).values);',
   energyDensity: 'scalar = contracted(centre.strain, centre.stress) / 2;',
+  solidShare: 'scalar = 1;',
   damage: ofHistory('largest(1 - spaced(history + AT_stiffness, 1))'),
   softening: ofHistory('largest(spaced(history + AT_softening, 1))'),
   crackWidth: ofHistory('crackWidthOf(element, history, centre)'),

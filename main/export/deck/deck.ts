@@ -1,6 +1,7 @@
 import type { LoadedModel } from '../../analysis/loads.ts';
 import { CORNERS, type CellType } from '../../study/mesh.ts';
 import type { Model } from '../../study/result.ts';
+import { tested } from '../../study/schema.ts';
 import { testTitle } from '../../study/test.ts';
 import { elementCorners, elementLabels, nodePositions } from '../mesh.ts';
 import { joined } from '../pieces.ts';
@@ -28,9 +29,9 @@ function* heading(
   const unit = control === 'force' ? 'N' : 'mm';
   yield comment(`Study: ${study.name ?? ''}`);
   yield comment(
-    `The undamaged model in ${testTitle(study.test)}, under a ${control} of ${real(factors[0] ?? 0)} ${unit}`,
+    `The undamaged model in ${testTitle(tested(study).test)}, under a ${control} of ${real(factors[0] ?? 0)} ${unit}`,
   );
-  if (summary) yield comment(`Fissura found a stiffness of ${real(summary.stiffness)} N/mm`);
+  if (summary?.stiffness) yield comment(`Fissura found a stiffness of ${real(summary.stiffness)} N/mm`);
   yield `*HEADING\nWritten by Fissura ${appVersion}. Units are mm, N and MPa.\n`;
 }
 

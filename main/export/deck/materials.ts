@@ -1,3 +1,5 @@
+import { stiffnessOf } from '../../analysis/tensors.ts';
+import type { Material } from '../../study/material.ts';
 import type { Phase } from '../../study/phase.ts';
 import { plainPhaseName } from '../names.ts';
 import { comment, real, set } from './lines.ts';
@@ -14,14 +16,26 @@ function grouped(elements: Iterable<number>, keyOf: (element: number) => number)
   return [...Map.groupBy(elements, keyOf)].sort(([a], [b]) => a - b);
 }
 
-function* section(name: string, E: number, nu: number): Generator<string> {
-  yield `*MATERIAL, NAME=${name}\n*ELASTIC\n${real(E)}, ${real(nu)}\n`;
+/** A deck orders the shears xy, xz, yz, and lists the upper triangle column by column, eight numbers a line. */
+function anisotropic(material: Material, E: number): string {
+  const [stiffness, order] = [stiffnessOf(material).mul(E / material.E), [0, 1, 2, 5, 4, 3]];
+  const entries = order.flatMap((column, j) =>
+    order.slice(0, j + 1).map((row) => real(stiffness.get(row, column))),
+  );
+  return [0, 8, 16].map((first) => entries.slice(first, first + 8).join(',')).join('\n');
+}
+
+function* section(name: string, material: Material, E = material.E): Generator<string> {
+  const elastic = material.orthotropic
+    ? `, TYPE=ANISO\n${anisotropic(material, E)}`
+    : `\n${real(E)}, ${real(material.nu)}`;
+  yield `*MATERIAL, NAME=${name}\n*ELASTIC${elastic}\n`;
   yield `*SOLID SECTION, ELSET=${name}, MATERIAL=${name}\n`;
 }
 
 function* sectionsByModulus(
   name: string,
-  nu: number,
+  material: Material,
   elements: number[],
   moduli: Float32Array,
 ): Generator<string> {
@@ -32,7 +46,7 @@ function* sectionsByModulus(
   const groups = grouped(elements, (element) => (exact ? modulusOf(element) : rounded(modulusOf(element))));
   for (const [index, [E, members]] of groups.entries()) {
     yield* set('ELSET', `${name}_E${index + 1}`, members);
-    yield* section(`${name}_E${index + 1}`, E, nu);
+    yield* section(`${name}_E${index + 1}`, material, E);
   }
 }
 
@@ -45,12 +59,15 @@ export function* materials(
   for (const [label, elements] of grouped(labels.keys(), (element) => labels[element] ?? 0)) {
     const phase = phases[label - 1];
     if (!phase) continue;
-    const { E, nu, ...fracture } = phase.material;
+    const { material } = phase;
+    const { E, nu, orthotropic, ...others } = material;
     const name = plainPhaseName(phase.name, label - 1, '_').toUpperCase();
-    const unused = Object.entries(fracture).map(([key, value]) => `${key} = ${value}`);
+    const unused = Object.entries(others).map(([key, value]) => `${key} = ${value}`);
     yield comment(`Phase ${label}: ${phase.name}`);
     if (unused.length > 0) yield comment(`Not used by this deck: ${unused.join(', ')}`);
     yield* set('ELSET', name, elements);
-    yield* phase.modulus && moduli ? sectionsByModulus(name, nu, elements, moduli) : section(name, E, nu);
+    yield* phase.modulus && moduli
+      ? sectionsByModulus(name, material, elements, moduli)
+      : section(name, material);
   }
 }

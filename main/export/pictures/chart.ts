@@ -3,7 +3,7 @@ import { GridComponent, LegendComponent, MarkLineComponent, MarkPointComponent }
 import { init, use, type EChartsCoreOption } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 import { formatNumber } from '../../study/format.ts';
-import { colourOfSeries, type StatisticsChart } from '../../study/statistics.ts';
+import { colourOfSeries, FEW_POINTS, type Chart } from '../../study/chart.ts';
 import { Markup, printable } from '../markup.ts';
 import { INK } from './colours.ts';
 import { FONT, FONT_SIZE, PAGE_WIDTH, shortened, type Drawing } from './drawing.ts';
@@ -157,7 +157,7 @@ export function lineChart({
   });
 }
 
-export function seriesChart({ xLabel, yLabel, x, series }: StatisticsChart): Drawing {
+export function seriesChart({ xLabel, yLabel, x, series }: Chart): Drawing {
   return drawn(LOW, {
     legend: { top: 0, icon: 'rect', itemHeight: 3, textStyle: { color: INK.muted } },
     xAxis: axis(xLabel),
@@ -167,7 +167,7 @@ export function seriesChart({ xLabel, yLabel, x, series }: StatisticsChart): Dra
       silent: true,
       name: shortened(printable(one.name)),
       color: colourOfSeries(one, index),
-      showSymbol: false,
+      showSymbol: x.length <= FEW_POINTS,
       data: thinned(x.map((at, i): Point => [at, one.values[i] ?? 0])),
     })),
   });

@@ -1,7 +1,7 @@
 /** Draws a model in three dimensions, with a depth buffer and no graphics card. */
 import { vec3, type Grid, type Vec3 } from '../../study/geometry.ts';
 import type { Model } from '../../study/result.ts';
-import { surfaceOf, writeNormal, type Choice } from '../surface.ts';
+import { surfaceOf, writeNormal, type Choice, type Triangles } from '../surface.ts';
 import { mix, WHITE, type Colour } from './colours.ts';
 import { fillTriangle, type Size } from './raster.ts';
 import { VOID } from './slice.ts';
@@ -75,7 +75,10 @@ function shadeHollows({ width, height }: Size, depths: Float32Array, light: Floa
   }
 }
 
-export function sightOf(model: Model, camera: Camera, chosen: Choice): Sight {
+export const sightOf = (model: Model, camera: Camera, chosen: Choice): Sight =>
+  sightOfTriangles(surfaceOf(model, chosen), camera);
+
+export function sightOfTriangles(batches: Iterable<Triangles>, camera: Camera): Sight {
   const { width, height, scale, offset } = camera;
   const depths = new Float32Array(width * height).fill(Infinity);
   const elements = new Int32Array(width * height).fill(VOID);
@@ -88,7 +91,7 @@ export function sightOf(model: Model, camera: Camera, chosen: Choice): Sight {
     elements[pixel] = element;
     light[pixel] = brightness;
   };
-  for (const { count, corners, elements: owners } of surfaceOf(model, chosen)) {
+  for (const { count, corners, elements: owners } of batches) {
     for (let i = 0; i < count; i++) {
       writeNormal(corners, i, normal);
       if (dot(AWAY, normal) >= 0) continue;

@@ -6,6 +6,7 @@ import { present, type Maybe, type Report, type Section } from './document.ts';
 import { boxes } from './sections/boxes.ts';
 import { cracks } from './sections/cracks.ts';
 import { damageByPhase, energy, gauges, sawTeeth } from './sections/damage.ts';
+import { homogenisation } from './sections/homogenisation.ts';
 import { mesh } from './sections/mesh.ts';
 import { methods } from './sections/methods.ts';
 import { morphometry } from './sections/morphometry.ts';
@@ -27,6 +28,7 @@ const OF_A_RUN: Sections<RunSubject> = [
   results,
   warnings,
   notes,
+  homogenisation,
   gauges,
   cracks,
   damageByPhase,

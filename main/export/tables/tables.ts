@@ -1,3 +1,4 @@
+import { isDamage } from '../../study/analysis.ts';
 import { envelopeOfSteps } from '../../study/envelope.ts';
 import type { Step, Summary } from '../../study/result.ts';
 import type { Cell, Table } from '../csv.ts';
@@ -5,6 +6,7 @@ import { present } from '../report/document.ts';
 import type { RunResult } from '../result.ts';
 import type { Sheet } from '../xlsx.ts';
 import { eventsTable } from './events.ts';
+import { homogenisationSheets } from './homogenisation.ts';
 import { morphometryTable, preparationTable, sizesTable } from './morphometry.ts';
 import { statisticsTables } from './statistics.ts';
 
@@ -64,13 +66,14 @@ export function preparationTables({
 /** Each is a CSV file of its name, and a sheet of the workbook. Their rows can be read once. */
 export function runTables(run: RunResult): Sheet[] {
   const { summary, steps } = run;
-  const { kind } = run.study.analysis;
+  const { analysis } = run.study;
   return present([
     summary && { name: 'phases', ...phasesTable(summary) },
     ...preparationTables(summary ?? {}),
     ...(summary?.statistics ? statisticsTables(summary.statistics) : []),
-    kind !== 'linear' && { name: 'curve', ...curveTable(steps) },
-    kind !== 'linear' && { name: 'envelope', ...envelopeTable(steps) },
-    kind === 'sla' && { name: 'events', ...eventsTable(run) },
+    ...(summary ? homogenisationSheets(summary) : []),
+    isDamage(analysis) && { name: 'curve', ...curveTable(steps) },
+    isDamage(analysis) && { name: 'envelope', ...envelopeTable(steps) },
+    analysis.kind === 'sla' && { name: 'events', ...eventsTable(run) },
   ]);
 }

@@ -1,4 +1,5 @@
 import { formatCount, STOP_REASONS, SUMMARY_NUMBERS } from '../../study/format.ts';
+import { ORTHOTROPIC_KEYS } from '../../study/material.ts';
 import type { Summary } from '../../study/result.ts';
 import type { Cell } from '../csv.ts';
 import type { RunResult } from '../result.ts';
@@ -33,14 +34,16 @@ function summarySheet({ study, summary, appVersion, startedAt }: RunResult): She
 }
 
 function materialsSheet({ study }: RunResult): Sheet {
-  const keys = ['nu', 'ft', 'Gf', 'fc', 'Gc', 'density'] as const;
+  const keys = ['nu', 'ft', 'Gf', 'fc', 'Gc', 'density', 'conductivity', 'expansion'] as const;
+  const directed = study.phases.some(({ material }) => material.orthotropic) ? ORTHOTROPIC_KEYS : [];
   const rows = study.phases.map(({ name, material, modulus }, index) => [
     index + 1,
     name,
     modulus ? 'by law' : material.E,
     ...keys.map((key) => material[key] ?? ''),
+    ...directed.map((key) => material.orthotropic?.[key] ?? ''),
   ]);
-  return { name: 'materials', columns: ['phase', 'name', 'E', ...keys], rows };
+  return { name: 'materials', columns: ['phase', 'name', 'E', ...keys, ...directed], rows };
 }
 
 /** No table is cut short: one that is too long gives way to a note. */

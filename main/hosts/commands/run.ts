@@ -4,9 +4,8 @@ import type { JobControl } from '../../engine/client.ts';
 import type { StudyFile } from '../../jobs/study-file.ts';
 import { runJob } from '../../jobs/table.ts';
 import { InputError } from '../../study/errors.ts';
-import type { Wanted } from '../../study/outputs.ts';
+import { checkWanted, type Wanted } from '../../study/outputs.ts';
 import type { Device, RunUpdate, Summary } from '../../study/result.ts';
-import { checkWantedStates } from '../../study/states.ts';
 import { printJson, printSummary, printWarnings } from '../terminal/print.ts';
 import { withProgress } from '../terminal/progress.ts';
 import {
@@ -64,7 +63,7 @@ async function execute(
 async function run(path: string, options: Options): Promise<void> {
   checkOptions(options);
   const file = (await import('../../jobs/study-file.ts')).readStudyFile(path);
-  checkWantedStates(options, file.study);
+  checkWanted(options, file.study);
   printWarnings(file.warnings);
   const { summary, places } = await withProgress((control) => execute(file, options, control));
   printWarnings(summary.warnings);

@@ -6,6 +6,7 @@ import {
   summaryQuantities,
   withUnit,
 } from '../../study/format.ts';
+import { cellQuantities, homogenisationTables } from '../../study/homogenised.ts';
 import { measureGroups, measureQuantity } from '../../study/measures.ts';
 import type { Morphometry } from '../../study/morphometry.ts';
 import type { Summary } from '../../study/result.ts';
@@ -66,10 +67,20 @@ export function printSummary(name: string, summary: Summary, places: string[][])
           [],
         ]
       : []),
+    ...(summary.homogenisation
+      ? [
+          ...cellQuantities(summary.homogenisation).map((quantity) => [quantity.label, withUnit(quantity)]),
+          [],
+        ]
+      : []),
     ...(summary.morphometry ? morphometryRows(summary.morphometry) : []),
     ...quantities('model', 'work', 'energy'),
     ['Solver', `${solver.method}, ${formatCount(solver.iterations)} iterations, on ${device.name}`],
     ['Time', `${formatSeconds(seconds.total)}, of which solving ${formatSeconds(seconds.solve)}`],
     ...(places.length > 0 ? [[], ...places] : []),
   ]);
+  for (const { title, columns, rows } of homogenisationTables(summary)) {
+    console.log(`\n${title}`);
+    printTable([columns, ...rows]);
+  }
 }

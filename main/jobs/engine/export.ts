@@ -1,10 +1,9 @@
 import { withProject } from '../../project/project.ts';
 import { InputError } from '../../study/errors.ts';
-import type { Wanted } from '../../study/outputs.ts';
+import { checkWanted, type Wanted } from '../../study/outputs.ts';
 import type { Progress } from '../../study/result.ts';
 import type { RunEntry } from '../../study/run.ts';
 import type { Study } from '../../study/schema.ts';
-import { checkWantedStates } from '../../study/states.ts';
 import { writeRunFiles } from './files.ts';
 
 interface ExportInput extends Wanted {
@@ -30,7 +29,7 @@ export function exportStoredRun(
       fields: runs.fields(runId),
       measuredCurves: measuredCurves.of(run.studyId),
     };
-    checkWantedStates(settings, run.definition, stored.steps.length);
+    checkWanted(settings, run.definition, stored.steps.length);
     // Names and notes change no result, so they are taken as they are now.
     const { scanId, definition } = studies.get(run.studyId);
     const study = { ...run.definition, name: run.study, notes: (definition as Partial<Study>).notes };

@@ -1,6 +1,7 @@
 import type { ExportedRun, RunResult } from '../../export/result.ts';
 import type { Wanted } from '../../study/outputs.ts';
 import type { Progress } from '../../study/result.ts';
+import { tested } from '../../study/schema.ts';
 import { masksOf, openSource } from './source.ts';
 import { statesOf, type Rebuilding } from './states.ts';
 
@@ -18,7 +19,7 @@ export async function writeRunFiles(
     async loadedModel() {
       const { loadedModel } = await import('../../analysis/loads.ts');
       return loadedModel({
-        study: result.study,
+        study: tested(result.study),
         scan: await openSource(source),
         openMask: masksOf(source),
         threads,

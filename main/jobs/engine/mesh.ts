@@ -8,7 +8,7 @@ import { formatNumber } from '../../study/format.ts';
 import type { MeshFindings } from '../../study/mesh-facts.ts';
 import type { MeshSummary } from '../../study/mesh.ts';
 import type { Model, Progress } from '../../study/result.ts';
-import type { Study, StudyToMeasure } from '../../study/schema.ts';
+import { isTested, type Study, type StudyToMeasure } from '../../study/schema.ts';
 import { masksOf, openSource, type ScanSource } from './source.ts';
 
 export interface MeshInput {
@@ -33,14 +33,14 @@ export async function meshStudy(
       modulus: undefined,
     })),
     morphometry: undefined,
-    test: study.test ?? { kind: 'tension', axis: 'z', ends: 'bonded', strain: 0.01 },
   };
   const prepared = await prepareSpecimen(await openSource(source), shape, progress, masksOf(source));
-  const mounted = study.test && mount(shape, prepared, progress);
-  const { model, phases, mesh, warnings } = mounted?.specimen ?? meshSpecimen(prepared, shape);
-  const [census, cases] = [mounted?.census ?? takeCensus(model), mounted?.cases.length ?? 1];
-  const { bytes: linear, ...counts } = meshDemand(model, { cases, damage: false }, census);
-  const { bytes: damage } = meshDemand(model, { cases, damage: true }, census);
+  const mounted = isTested(shape) ? mount(shape, prepared, progress) : undefined;
+  const specimen = mounted?.specimen ?? meshSpecimen(prepared, shape);
+  const { model, phases, mesh, composite, warnings } = specimen;
+  const [census, cases] = [mounted?.census ?? takeCensus(prepared.model), mounted?.cases.length ?? 1];
+  const { bytes: linear, ...counts } = meshDemand(specimen, { cases, damage: false }, census);
+  const { bytes: damage } = meshDemand(specimen, { cases, damage: true }, census);
   return {
     model,
     findings: {
@@ -49,6 +49,7 @@ export async function meshStudy(
       bytes: { linear, damage },
       phases,
       ...(mesh && { mesh }),
+      ...(composite && { composite }),
       warnings: mesh && counts.cells.hexahedron === 0 ? [...warnings, allTetrahedra(mesh)] : warnings,
     },
   };

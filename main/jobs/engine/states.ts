@@ -1,5 +1,5 @@
 import type { Step } from '../../study/result.ts';
-import type { Study } from '../../study/schema.ts';
+import { tested, type Study } from '../../study/schema.ts';
 import type { State } from '../../study/states.ts';
 import { masksOf, openSource, type ScanSource } from './source.ts';
 
@@ -16,5 +16,8 @@ export async function* statesOf(
 ): AsyncGenerator<State> {
   const { rebuildStates } = await import('../../analysis/states.ts');
   const scan = await openSource(source);
-  yield* rebuildStates({ study, scan, openMask: masksOf(source), history: steps, threads }, wanted);
+  yield* rebuildStates(
+    { study: tested(study), scan, openMask: masksOf(source), history: steps, threads },
+    wanted,
+  );
 }

@@ -1,5 +1,7 @@
+import { isDamage } from '../../../study/analysis.ts';
 import type { Box, Side } from '../../../study/box.ts';
 import { formatNumber } from '../../../study/format.ts';
+import { isTested } from '../../../study/schema.ts';
 import type { FinishedResult } from '../../result.ts';
 import { present, section, table, type Maybe, type Section } from '../document.ts';
 
@@ -26,9 +28,11 @@ function actionOf({
 }
 
 /** Whatever the user placed on the specimen. */
-export function boxes({ study: { test, analysis } }: FinishedResult): Maybe<Section> {
+export function boxes({ study }: FinishedResult): Maybe<Section> {
+  if (!isTested(study)) return undefined;
+  const { test, analysis } = study;
   const { supports = [], loads = [] } = test.kind === 'custom' ? test : {};
-  const regions = analysis.kind === 'linear' ? [] : (analysis.elastic?.regions ?? []);
+  const regions = isDamage(analysis) ? (analysis.elastic?.regions ?? []) : [];
   const rows = [
     ...supports.map((support) => row('Support', support, `held along ${support.hold.join(', ')}`)),
     ...loads.map((load) => row('Load', load, actionOf(load))),

@@ -2,19 +2,18 @@ import { loadingOf } from '../../../analysis/rigs/mount.ts';
 import { InputError } from '../../../study/errors.ts';
 import { AXES } from '../../../study/geometry.ts';
 import type { Model } from '../../../study/result.ts';
-import type { Study } from '../../../study/schema.ts';
+import type { TestedStudy } from '../../../study/schema.ts';
 import { colourOf, INK, WHITE } from '../../pictures/colours.ts';
 import { panelRow } from '../../pictures/drawing.ts';
 import { ARROW, drawMark, marksOf } from '../../pictures/marks.ts';
 import { flatPanel, threeFrames } from '../../pictures/panels.ts';
 import { projection } from '../../pictures/projection.ts';
 import { figure, type Figure } from '../document.ts';
-import type { RunSubject } from '../subject.ts';
 
 const SOLID = 0xdde3ec;
 
 /** A notch may have cut loose what the test was placed by, so that it no longer fits the run's model. */
-function loadingIfKnown(study: Study, model: Model): ReturnType<typeof loadingOf> | undefined {
+function loadingIfKnown(study: TestedStudy, model: Model): ReturnType<typeof loadingOf> | undefined {
   try {
     return loadingOf(study, model);
   } catch (error) {
@@ -24,7 +23,7 @@ function loadingIfKnown(study: Study, model: Model): ReturnType<typeof loadingOf
 }
 
 /** The specimen's outline, under the zones that the solver held and loaded. */
-export function loadingFigure({ study, model }: RunSubject): Figure | undefined {
+export function loadingFigure(study: TestedStudy, model: Model): Figure | undefined {
   const { test } = study;
   const loading = loadingIfKnown(study, model);
   if (!loading) return undefined;

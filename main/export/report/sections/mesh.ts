@@ -6,7 +6,7 @@ import {
   summaryQuantities,
 } from '../../../study/format.ts';
 import { AXES, vec3 } from '../../../study/geometry.ts';
-import { CELL_NAMES } from '../../../study/mesh-facts.ts';
+import { CELL_NAMES, meshQuantities } from '../../../study/mesh-facts.ts';
 import { ANGLE_STEP, CELL_TYPES, type CellType, type MeshSummary } from '../../../study/mesh.ts';
 import { histogram } from '../../pictures/chart.ts';
 import { mix, WHITE, type Colour } from '../../pictures/colours.ts';
@@ -33,6 +33,13 @@ const TYPES: Record<CellType, { name: string; colour: Colour }> = {
   hexahedron: { name: CELL_NAMES.hexahedron, colour: 0xdde3ec },
   pyramid: { name: CELL_NAMES.pyramid, colour: 0xf08c7d },
   tetrahedron: { name: CELL_NAMES.tetrahedron, colour: 0xb5a6e6 },
+};
+
+const KINDS = {
+  voxel: 'a hexahedron for each voxel',
+  hybrid: 'hybrid',
+  smooth: 'voxels with smooth surfaces',
+  coarse: 'coarse, with the moduli of its voxels',
 };
 
 /** The room for a cut on the page, and the least that a cell needs there for its edges to be told apart. */
@@ -121,16 +128,18 @@ function quality({ angles, volumeErrors }: MeshSummary, { summary }: RunSubject)
 export function mesh(run: RunSubject): Section {
   const { summary } = run;
   const { dims, spacing } = run.model;
+  const cell = run.study.mesh.kind === 'coarse' ? 'Cell' : 'Voxel';
   const { voxels, pieces } = summary.dropped;
   return section(
     'Mesh',
     facts([
-      ['Kind', summary.mesh ? 'hybrid' : 'a hexahedron for each voxel'],
+      ['Kind', KINDS[run.study.mesh.kind]],
       ['Specimen size', `${formatSize(vec3((axis) => dims[axis] * spacing[axis]))} mm`],
       ...summaryQuantities(summary, 'model').map(factOf),
       ...(summary.mesh ? hybridFacts(summary.mesh, run) : []),
-      ['Voxels', formatSize(dims)],
-      ['Voxel size', `${formatSize(spacing)} mm`],
+      ...(summary.composite ? meshQuantities(summary).slice(1).map(factOf) : []),
+      [`${cell}s`, formatSize(dims)],
+      [`${cell} size`, `${formatSize(spacing)} mm`],
       [
         'Loose voxels dropped',
         voxels > 0 ? `${formatCount(voxels)} (pieces: ${formatCount(pieces)})` : 'none',

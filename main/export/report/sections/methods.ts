@@ -1,8 +1,10 @@
 import { PISTOIA, type DamageSettings, type SlaSettings } from '../../../study/analysis.ts';
 import { formatCount, formatNumber, formatPercent, formatSize } from '../../../study/format.ts';
+import type { Boundary, HomogenisationSettings, Property } from '../../../study/homogenisation.ts';
 import type { Summary } from '../../../study/result.ts';
 import { madeSentence } from '../../../study/made.ts';
-import { hasPlatens, hasPreload, testTitle } from '../../../study/test.ts';
+import { isTested } from '../../../study/schema.ts';
+import { hasPlatens, hasPreload, testTitle, type Test } from '../../../study/test.ts';
 import type { FinishedResult } from '../../result.ts';
 import { paragraph, present, section, type Maybe, type Section } from '../document.ts';
 import { PRECONDITIONERS } from './solver.ts';
@@ -28,8 +30,21 @@ const SOFTENING: Record<SlaSettings['softening'], string> = {
   hordijk: "Hordijk's",
 };
 
-function meshSentences({ model, summary: { mesh, cells, elements, dofs } }: FinishedResult): Sentences {
+function meshSentences({
+  model,
+  summary: { mesh, composite, cells, elements, dofs },
+}: FinishedResult): Sentences {
   const voxel = `${formatSize(model.spacing)} mm`;
+  if (composite) {
+    return [
+      `A grid of ${formatCount(elements)} trilinear hexahedra (${voxel}) with ${formatCount(dofs)} degrees of freedom covered the solid.`,
+      composite.kind === 'coarse'
+        ? 'Each was integrated exactly over the voxels within it, with the modulus of each.'
+        : `Surfaces that were interpolated between the voxels cut ${formatCount(composite.mixed)} of them, which were integrated over just what each phase filled.`,
+      composite.kinked > 0 &&
+        'Where two solids met, further unknowns let the displacement bend at the interface.',
+    ];
+  }
   if (!mesh) {
     return [
       `Each solid voxel (${voxel}) became a fully integrated trilinear hexahedron,`,
@@ -48,15 +63,22 @@ function meshSentences({ model, summary: { mesh, cells, elements, dofs } }: Fini
 
 function modelSentences(run: FinishedResult): Sentences {
   const { study } = run;
-  const { test, phases, prepare } = study;
+  const { phases, prepare } = study;
   const { shape } = study.scan;
   const names = new Intl.ListFormat('en-GB').format(phases.map(({ name }) => name));
-  const kept = prepare?.keep === 'all' ? '' : ', and the largest face-connected solid was kept';
+  const kept =
+    prepare?.keep === 'all' || !isTested(study) ? '' : ', and the largest face-connected solid was kept';
   return [
     shape ? madeSentence(shape, run.scan.made) : `The scan was segmented into ${names}${kept}.`,
     ...meshSentences(run),
     phases.some(({ modulus }) => modulus) &&
       "Where a phase has a law, an element's modulus followed its scan value.",
+    ...(isTested(study) ? loadingSentences(study.test) : []),
+  ];
+}
+
+function loadingSentences(test: Test): Sentences {
+  return [
     test.kind === 'custom'
       ? 'The specimen was held and loaded on boxes that the study lists.'
       : `The specimen was loaded in ${testTitle(test)}${hasPlatens(test) ? `, ${ENDS['ends' in test ? test.ends : 'bonded']}` : ''}.`,
@@ -115,20 +137,44 @@ function elasticSentence({ elastic }: DamageSettings, { mesh }: Summary): Maybe<
   );
 }
 
+const BOUNDARIES: Record<Boundary, string> = {
+  periodic: 'with periodic boundaries',
+  displacement: 'with the displacements of a uniform strain on its faces',
+  traction: 'with the tractions of a uniform stress on the solid of its faces',
+};
+
+function homogenisationSentences({ boundary, margin, properties }: HomogenisationSettings): Sentences {
+  const has = (property: Property): boolean => properties.includes(property);
+  return [
+    `The cell was homogenised ${BOUNDARIES[boundary]}, without the pieces of solid that led nowhere.`,
+    Boolean(margin) && `Means left out ${formatPercent(margin ?? 0)} of the cell at each face.`,
+    (has('stiffness') || has('expansion')) &&
+      'The stiffness relates the mean stress and strain of one load case for each component, and was made symmetric.',
+    has('expansion') && "The thermal expansion followed from the same load cases by Levin's theorem.",
+    has('conductivity') &&
+      'The conductivity came from steady conduction with the same kind of boundary, the void being an insulator.',
+    has('permeability') &&
+      `The permeability came from Stokes flow in the void voxels on a staggered grid${boundary === 'periodic' ? '' : ', with the sides sealed'}, by the minimal residual method.`,
+  ];
+}
+
 function analysisSentences({ study: { analysis, test }, summary }: FinishedResult): Sentences {
   switch (analysis.kind) {
     case 'linear': {
-      const [extent, { fraction, strain }] = [extentOf(test), analysis.pistoia ?? PISTOIA];
+      const [extent, { fraction, strain }] = [test && extentOf(test), analysis.pistoia ?? PISTOIA];
       return [
         `The analysis was linear elastic${extent ? `, at an ${extent[0].toLowerCase()} of ${extent[1]}` : ''}.`,
         summary.pistoiaLoad !== undefined &&
           `The Pistoia load is that at which ${formatPercent(fraction)} of the solid exceeds an energy-equivalent strain of ${formatPercent(strain)}.`,
       ];
     }
+    case 'homogenisation':
+      return homogenisationSentences(analysis);
     case 'sla':
       return [
         ...slaSentences(analysis, summary),
-        hasPreload(test) &&
+        test &&
+          hasPreload(test) &&
           'Only the rising load was scaled, unless none was bearable under the preload; then both were scaled down together.',
         elasticSentence(analysis, summary),
       ];

@@ -1,5 +1,6 @@
 import { phaseColour } from '../../../study/colours.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../study/format.ts';
+import { ORTHOTROPIC_KEYS } from '../../../study/material.ts';
 import type { Phase } from '../../../study/phase.ts';
 import type { StudyToMeasure } from '../../../study/schema.ts';
 import type { FinishedResult, MeasuredScan } from '../../result.ts';
@@ -91,8 +92,10 @@ export function materials({ study: { phases } }: FinishedResult): Section {
     fc: property('f', 'c', 'MPa'),
     Gc: property('G', 'c', 'N/mm'),
     density: 'Density (kg/m³)',
+    conductivity: 'Conductivity (W/(m K))',
+    expansion: 'Expansion (1/K)',
   };
-  const keys = (['ft', 'Gf', 'fc', 'Gc', 'density'] as const).filter((key) =>
+  const keys = (Object.keys(headings) as (keyof typeof headings)[]).filter((key) =>
     phases.some(({ material }) => material[key]),
   );
   const rows = phases.map(({ name, material, modulus }, index) => [
@@ -101,5 +104,25 @@ export function materials({ study: { phases } }: FinishedResult): Section {
     given(material.nu),
     ...keys.map((key) => given(material[key])),
   ]);
-  return section('Materials', table(['Phase', 'E (MPa)', 'ν', ...keys.map((key) => headings[key])], rows));
+  const directed = phases.flatMap(({ name, material: { orthotropic } }, index) =>
+    orthotropic
+      ? [
+          [
+            swatched(name, index),
+            ...ORTHOTROPIC_KEYS.map((key) => given(orthotropic[key])),
+            (orthotropic.angles ?? [0, 0, 0]).map(given).join(', '),
+          ],
+        ]
+      : [],
+  );
+  const constants = ORTHOTROPIC_KEYS.map((key): Text =>
+    key.startsWith('nu')
+      ? { symbol: 'ν', subscript: key.slice(2), text: '' }
+      : property(key.charAt(0), key.slice(1), 'MPa'),
+  );
+  return section(
+    'Materials',
+    table(['Phase', 'E (MPa)', 'ν', ...keys.map((key) => headings[key])], rows),
+    directed.length > 0 && table(['Orthotropic', ...constants, 'Turned (°)'], directed),
+  );
 }

@@ -1,3 +1,6 @@
+import { isDamage } from '../../../study/analysis.ts';
+import { formatPercent } from '../../../study/format.ts';
+import { SHOWN_STRAIN } from '../../../study/homogenisation.ts';
 import { FIELDS } from '../../../study/result.ts';
 import { colourScale, quantiles, VIRIDIS } from '../../pictures/colours.ts';
 import { panelRow } from '../../pictures/drawing.ts';
@@ -7,7 +10,8 @@ import type { RunSubject } from '../subject.ts';
 
 export function stress(run: RunSubject): Maybe<Section> {
   const { study, views } = run;
-  const vonMises = study.analysis.kind === 'linear' && readField(run, 'vonMises');
+  const { analysis } = study;
+  const vonMises = !isDamage(analysis) && readField(run, 'vonMises');
   if (!vonMises) return undefined;
   const [least = 0, median = 0, hot = 0, high = 0] = quantiles(vonMises, 0.01, 0.5, 0.95, 0.99);
   // Where the stress is uniform, its extremes are only the solver's last digits.
@@ -24,6 +28,8 @@ export function stress(run: RunSubject): Maybe<Section> {
     figure(
       'stress-3d',
       panelRow(panels, bar),
+      analysis.kind === 'homogenisation' &&
+        `Under a mean strain ${analysis.fields} of ${formatPercent(SHOWN_STRAIN)}.`,
       'The von Mises stress. Values past an end of the scale take its colour; 1% of the elements lie above it.',
     ),
     figure(

@@ -1,9 +1,10 @@
+import { isDamage } from '../../../study/analysis.ts';
 import { formatCount, formatNumber, formatPercent } from '../../../study/format.ts';
-import type { Study } from '../../../study/schema.ts';
+import type { Summary } from '../../../study/result.ts';
+import { isTested, type Study, type TestedStudy } from '../../../study/schema.ts';
 import { hasPlatens, testTitle, type Test } from '../../../study/test.ts';
 import type { FinishedResult } from '../../result.ts';
 import { facts, section, type Fact, type Maybe, type Section } from '../document.ts';
-import type { RunSubject } from '../subject.ts';
 import { loadingFigure } from './loading.ts';
 
 type Facts = Maybe<Fact>[];
@@ -12,10 +13,11 @@ const ANALYSES: Record<Study['analysis']['kind'], string> = {
   linear: 'Linear elastic analysis',
   sla: 'Sequentially linear analysis',
   'isotropic-damage': 'Stepped damage analysis',
+  homogenisation: 'Homogenisation',
 };
 
-export function testName({ test, analysis }: Study): string {
-  return `${ANALYSES[analysis.kind]} of ${testTitle(test)}`;
+export function testName(study: Study): string {
+  return `${ANALYSES[study.analysis.kind]}${isTested(study) ? ` of ${testTitle(study.test)}` : ''}`;
 }
 
 function length(label: string, mm: number | undefined): Fact | false {
@@ -51,9 +53,9 @@ export function extentOf(test: Test): Fact | false {
     : ['Applied angle', `${formatNumber(test.angle, 9)}°`];
 }
 
-function analysisFacts({ study: { analysis, test }, summary }: FinishedResult): Facts {
+function analysisFacts({ analysis, test }: TestedStudy, summary: Summary): Facts {
   const extent = extentOf(test);
-  if (analysis.kind === 'linear') return [extent];
+  if (!isDamage(analysis)) return [extent];
   const { stopAtLoadFraction, elastic } = analysis;
   const anyDamage: Facts = [
     elastic?.phases && ['Elastic phases', elastic.phases.join(', ')],
@@ -78,8 +80,9 @@ function analysisFacts({ study: { analysis, test }, summary }: FinishedResult): 
   ];
 }
 
-export function testSettings(run: RunSubject): Section {
-  const { test, analysis } = run.study;
+export function testSettings({ study, summary, model }: FinishedResult): Maybe<Section> {
+  if (!isTested(study)) return undefined;
+  const { test, analysis } = study;
   return section(
     'Test',
     facts([
@@ -87,8 +90,8 @@ export function testSettings(run: RunSubject): Section {
       ...rigFacts(test),
       test.gravity && ['Self-weight', `towards ${test.gravity}`],
       ['Analysis', ANALYSES[analysis.kind]],
-      ...analysisFacts(run),
+      ...analysisFacts(study, summary),
     ]),
-    loadingFigure(run),
+    loadingFigure(study, model),
   );
 }

@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { colourOfSeries, statisticsCharts, type Statistics } from '../../main/study/statistics.ts';
+import { colourOfSeries, FEW_POINTS, type Chart } from '../../main/study/chart.ts';
 import ChoiceInput from '../ui/ChoiceInput.vue';
 import { chartAxis, useChart, type ChartOptions } from '../ui/useChart.ts';
 import ViewPane from '../ui/ViewPane.vue';
 
-const { statistics } = defineProps<{ statistics: Statistics }>();
-const charts = computed(() => statisticsCharts(statistics));
+const { charts } = defineProps<{ title: string; charts: Chart[] }>();
 const chosen = ref<string>();
-const shown = computed(() => charts.value.find(({ key }) => key === chosen.value) ?? charts.value[0]);
+const shown = computed(() => charts.find(({ key }) => key === chosen.value) ?? charts[0]);
 const series = computed(() => shown.value?.series ?? []);
 
 const options = computed((): ChartOptions => ({
@@ -21,7 +20,7 @@ const options = computed((): ChartOptions => ({
     ...series.value.map((one, index) => ({
       stroke: colourOfSeries(one, index),
       width: 2,
-      points: { show: false },
+      points: { show: one.values.length <= FEW_POINTS, fill: colourOfSeries(one, index) },
     })),
   ],
 }));
@@ -33,14 +32,14 @@ useChart(
 </script>
 
 <template>
-  <ViewPane title="Statistics">
+  <ViewPane :title>
     <template #tools>
       <div style="width: 200px">
         <ChoiceInput
           list
           label="Chart"
           :model-value="shown?.key"
-          :options="charts.map(({ key, title }) => ({ value: key, label: title }))"
+          :options="charts.map((chart) => ({ value: chart.key, label: chart.title }))"
           @update:model-value="chosen = $event"
         />
       </div>
