@@ -6,7 +6,7 @@ import { installPath } from '../engine/install.ts';
 import { Cancelled, InputError, messageOf } from '../study/errors.ts';
 import type { Procedure } from './procedure.ts';
 import { PROCEDURES } from './procedures.ts';
-import { encode, type Failure } from './shared/wire.ts';
+import { encode, TASKS_ENDED, type Failure } from './shared/wire.ts';
 import type { Workspace } from './workspace.ts';
 
 export type Handler = (request: Request) => Response | Promise<Response>;
@@ -45,6 +45,7 @@ export function createHandler(workspace: Workspace, base = ''): Handler {
   app.use(async (context, next) => {
     await next();
     for (const [name, value] of Object.entries(HEADERS)) context.header(name, value);
+    context.header(TASKS_ENDED, String(workspace.tasksEnded));
   });
 
   const onError = (): Response => failure(new InputError('The request is too large.'));

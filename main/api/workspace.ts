@@ -88,6 +88,12 @@ export class Workspace {
     return [...this.#work.keys()];
   }
 
+  /** All tasks with ids up to this have ended, but for runs. */
+  get tasksEnded(): number {
+    const oldest = this.tasks.find(({ kind }) => kind !== 'run');
+    return oldest ? oldest.id - 1 : this.#taskCount;
+  }
+
   get previewers(): Previewers {
     this.#opened();
     return (this.#previewers ??= {

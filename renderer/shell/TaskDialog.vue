@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton, NModal } from 'naive-ui';
 import { computed } from 'vue';
-import { api } from '../state/api.ts';
+import { api, tasksEnded } from '../state/api.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import ProgressBar from '../ui/ProgressBar.vue';
 
@@ -9,7 +9,7 @@ const TITLES = { import: 'Importing', export: 'Exporting', measure: 'Measuring',
 
 const workspace = useWorkspace();
 /** A run shows in the top bar instead, since users go on working beside it. */
-const task = computed(() => workspace.tasks.find(({ kind }) => kind !== 'run'));
+const task = computed(() => workspace.tasks.find(({ id, kind }) => kind !== 'run' && id > tasksEnded.value));
 </script>
 
 <template>

@@ -15,10 +15,14 @@ test('generates concrete from a pasted sieve table, and then a lattice in its pl
   await expect(app.page.getByRole('alert')).toHaveText('Must be at most 80%.');
 
   await app.field('Volume').fill('70');
+  // The news that the work has ended comes late, and its dialog must not keep the keyboard until then.
+  const release = await app.hold('contents');
   await app.button('Make the specimen').click();
   await expect(app.page.getByRole('alert')).toContainText(/jammed at .* a fraction of \d+% or less/);
   await app.picture('02-jammed');
   await app.field('Volume').fill('30');
+  await expect(app.field('Volume')).toHaveValue('30');
+  release();
   await app.button('Make the specimen').click();
   const made = app.pane('Generated specimen');
   await expect(made).toContainText(/\d+ spheres, (29|30)[.\d]*% by volume/);

@@ -39,3 +39,6 @@ export function decode(buffer: ArrayBuffer): unknown {
     return new ARRAYS[entry.$array](buffer.slice(offset, (offset += entry.bytes ?? 0)));
   });
 }
+
+/** The header of every reply that holds `Workspace.tasksEnded`. */
+export const TASKS_ENDED = 'Fissura-Tasks-Ended';
