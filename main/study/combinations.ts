@@ -42,7 +42,7 @@ function* ofHomogenisation({ mesh, analysis, prepare, phases }: Study): Generato
     yield ['analysis.margin', 'A margin is for displacement boundaries only. Remove it, or choose those.'];
   for (const property of ['conductivity', 'expansion'] as const) {
     for (const [i, { material }] of phases.entries()) {
-      if (analysis.properties.includes(property) && material[property] === undefined)
+      if (analysis.find.includes(property) && material[property] === undefined)
         yield [
           `phases.${i}.material.${property}`,
           `Missing. The cell's ${property} needs that of every phase.`,

@@ -23,7 +23,7 @@ export const homogenisationSchema = z.strictObject({
     .max(0.4)
     .optional()
     .describe('With displacement boundaries: the share of the cell at each face that the averages leave out'),
-  properties: z
+  find: z
     .array(z.enum(PROPERTIES))
     .min(1)
     .default(['stiffness'])

@@ -2,7 +2,7 @@
 import type { Chart } from './chart.ts';
 import { formatNumber, formatPercent, formatSize, type Quantity } from './format.ts';
 import { AXES, vec3, type Vec3 } from './geometry.ts';
-import { TENSOR, type Constants, type Homogenisation, type Rows } from './homogenisation.ts';
+import { TENSOR, type Constants, type Homogenisation, type Orthotropy, type Rows } from './homogenisation.ts';
 import type { Summary } from './result.ts';
 
 export interface ShownTable {
@@ -36,7 +36,7 @@ function tensorTable(title: string, unit: string, tensor: Rows | undefined, note
   return [{ title, columns: [unit, ...names], rows, ...(note && { note }) }];
 }
 
-function constantsTable({ constants, orthotropy }: Homogenisation): ShownTable[] {
+function constantsTable({ constants }: Homogenisation, orthotropy: Orthotropy | undefined): ShownTable[] {
   if (!constants) return [];
   const frames = [constants, ...(orthotropy ? [orthotropy.constants] : [])];
   const group = (key: keyof Constants, name: string, axes: readonly string[], unit: string): string[][] =>
@@ -75,15 +75,11 @@ function boundsTable({ bounds }: Homogenisation): ShownTable[] {
 export function homogenisationTables({ homogenisation, stiffnessTensor }: Summary): ShownTable[] {
   if (!homogenisation) return [];
   const { orthotropy } = homogenisation;
-  const isTurned = orthotropy?.angles.some((angle) => angle !== 0);
+  const turned = orthotropy?.angles.some((angle) => angle !== 0) ? orthotropy : undefined;
   return [
     ...tensorTable('Stiffness', 'MPa', stiffnessTensor, 'Shear strains are engineering ones.'),
-    ...constantsTable(homogenisation),
-    ...tensorTable(
-      'Stiffness in the orthotropy axes',
-      'MPa',
-      isTurned ? orthotropy?.stiffnessTensor : undefined,
-    ),
+    ...constantsTable(homogenisation, turned),
+    ...tensorTable('Stiffness in the orthotropy axes', 'MPa', turned?.stiffnessTensor),
     ...SECOND_ORDER_KEYS.flatMap((key) =>
       tensorTable(SECOND_ORDER[key].label, SECOND_ORDER[key].unit, homogenisation[key]),
     ),
@@ -147,7 +143,8 @@ export function modulusAlong(compliance: Rows, [x, y, z]: Vec3): number {
 }
 
 export interface ModulusSurface {
-  /** In a cube whose edge is twice the greatest modulus, about its centre. */
+  /** Of the box that just holds it. The points are from that box's corner. */
+  size: Vec3;
   points: Float32Array;
   quads: Uint32Array;
   /** One a point. */
@@ -164,8 +161,11 @@ export function modulusSurface(compliance: Rows): ModulusSurface {
   });
   const values = Float32Array.from(directions, (direction) => modulusAlong(compliance, direction));
   const [least, most] = [Math.min(...values), Math.max(...values)];
+  const reach = vec3((axis) =>
+    Math.max(...directions.map((direction, i) => direction[axis] * (values[i] ?? 0))),
+  );
   const points = directions.flatMap((direction, i) =>
-    vec3((axis) => most + direction[axis] * (values[i] ?? 0)),
+    vec3((axis) => reach[axis] + direction[axis] * (values[i] ?? 0)),
   );
   const quads = Array.from({ length: rings * around }, (_, i) => {
     const next = i - (i % around) + ((i + 1) % around);
@@ -173,5 +173,11 @@ export function modulusSurface(compliance: Rows): ModulusSurface {
   });
   // A sphere's colours would otherwise show only the solver's last digits.
   const range: [number, number] = [Math.min(least, 0.99 * most), most];
-  return { points: new Float32Array(points), quads: new Uint32Array(quads.flat()), values, range };
+  return {
+    size: vec3((axis) => 2 * reach[axis]),
+    points: new Float32Array(points),
+    quads: new Uint32Array(quads.flat()),
+    values,
+    range,
+  };
 }

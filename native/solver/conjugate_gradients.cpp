@@ -9,6 +9,8 @@ namespace {
 
 /// The single-precision residual is trusted until the steps' energy has fallen to this share of the largest.
 constexpr double kTrustedFall = 1e-6;
+/// After a step that all but solved the problem, that residual is only rounding, and must not be stepped on.
+constexpr double kSuddenFall = 1e-9;
 /// An error with this share of the energy is double precision's own, as where the start is the solution.
 constexpr double kOnlyRounding = 1e-24;
 
@@ -84,6 +86,11 @@ Solution ConjugateGradients::solve(Preconditioner& preconditioner, const SparseV
     const double slope = dots[0];
     solution.converged = std::abs(slope) <= kOnlyRounding * std::abs(solution.energy);
     if (solution.converged) break;
+    if (std::abs(slope) < kSuddenFall * largestStep) {
+      solution.energy = computeResidual(forces, u);
+      largestStep = 0;
+      continue;
+    }
 
     const auto beta = static_cast<float>(solution.history.empty() ? 0 : -dots[1] / curvature);
     forAllUnknowns([&](Index i, int n) { kernels::turn(n, beta, &z_[i], &p_[i]); });

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { NButton, NCheckbox, NModal } from 'naive-ui';
 import { computed } from 'vue';
-import { ALL_FORMATS, FORMATS, REPORT_FORMATS, type Format } from '../../main/study/outputs.ts';
+import { isDamageKind } from '../../main/study/analysis.ts';
+import { ALL_FORMATS, FORMATS, hasDeck, REPORT_FORMATS, type Format } from '../../main/study/outputs.ts';
 import { statusWord, type RunEntry } from '../../main/study/run.ts';
 import FieldRow from '../form/FieldRow.vue';
 import { useAttempt } from '../shell/useAttempt.ts';
@@ -26,10 +27,12 @@ const FRAMES = [0, 10, 20, 50, 100, 200].map((value) => ({
 }));
 
 const run = computed(() => workspace.contents?.runs.find(({ id }) => id === dialog.runId));
-const hasStates = computed(() => run.value?.definition.analysis.kind !== 'linear');
+const hasStates = computed(() => isDamageKind(run.value?.definition.analysis.kind));
 const frames = computed(() => (hasStates.value && dialog.frames) || undefined);
 const isOffered = (format: Format): boolean =>
-  Boolean(run.value?.summary) || !REPORT_FORMATS.some((report) => report === format);
+  format === 'inp'
+    ? run.value !== undefined && hasDeck(run.value.definition)
+    : Boolean(run.value?.summary) || !REPORT_FORMATS.some((report) => report === format);
 const formats = computed(() => dialog.formats.filter(isOffered));
 
 function include(format: Format, wanted: boolean): void {

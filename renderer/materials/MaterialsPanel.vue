@@ -18,7 +18,7 @@ const CRUSHING = ['fc', 'Gc'];
 const folded = computed(() => (study.get('analysis.criterion') === 'tension-compression' ? [] : CRUSHING));
 const wanted = computed(() => [
   ...(study.get('test.gravity') ? ['density'] : []),
-  ...((study.get('analysis.properties') ?? []) as string[]),
+  ...((study.get('analysis.find') ?? []) as string[]),
 ]);
 const unused = computed(() =>
   ['density', 'conductivity', 'expansion'].filter((key) => !wanted.value.includes(key)),

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { vec3 } from '../../main/study/geometry.ts';
 import type { Rows } from '../../main/study/homogenisation.ts';
 import { modulusSurface } from '../../main/study/homogenised.ts';
 import ColourBar from '../viewer/ColourBar.vue';
@@ -13,12 +12,11 @@ import SurfaceLayer from '../viewer/SurfaceLayer.ts';
 const { compliance } = defineProps<{ compliance: Rows }>();
 const surface = computed(() => modulusSurface(compliance));
 const scale = computed(() => ({ colours: FIELD_COLOURS, range: surface.value.range }));
-const size = computed(() => vec3(() => 2 * surface.value.range[1]));
 </script>
 
 <template>
   <SceneNotice v-if="!canDraw3d()" :text="NO_3D" />
-  <SceneView v-else :size unit="MPa" subject="directional stiffness">
+  <SceneView v-else :size="surface.size" unit="MPa" subject="directional stiffness">
     <SurfaceLayer
       :points="surface.points"
       :quads="surface.quads"

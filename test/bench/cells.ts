@@ -100,8 +100,8 @@ async function twoDiscs() {
       ...{ name: `phase ${i}`, min: i + 1, max: i + 1 },
       material: { ...material, conductivity: i > 0 ? 10 : 1 },
     }));
-    const { C, conductivity } = await cell(scan, phases, { properties: ['stiffness', 'conductivity'] });
-    const { permeability } = await cell(scan, phases.slice(1), { properties: ['permeability'] });
+    const { C, conductivity } = await cell(scan, phases, { find: ['stiffness', 'conductivity'] });
+    const { permeability } = await cell(scan, phases.slice(1), { find: ['permeability'] });
     const values = {
       C11: C[0][0],
       C12: C[0][1],

@@ -3,6 +3,8 @@
 #include <Eigen/Eigenvalues>
 #include <utility>
 
+#include "composite/coarse_interior.hpp"
+#include "composite/survey.hpp"
 #include "damage/search.hpp"
 #include "models.hpp"
 
@@ -29,6 +31,32 @@ double productError(const Stiffness& stiffness, const Eigen::SparseMatrix<double
 }
 
 }  // namespace
+
+TEST_CASE("every vector variant of a general law and of composite elements gives the assembled product") {
+  Random random(12);
+  for (int trial = 0; trial < 6; ++trial) {
+    Voxels voxels = randomVoxels(random, {21, 6, 6});
+    for (const int phase : {0, 2}) {
+      const Law root = Law::NullaryExpr([&] { return random.between(-1, 1); });
+      voxels.phases[phase].law = root.lazyProduct(root.transpose());
+    }
+    Voxels cells = voxels;
+    const CoarseInterior interior({voxels.labels, voxels.dims, voxels.spacing}, {},
+                                  {(voxels.dims.x + 1) / 2, 1, 2});
+    const bool isCoarse = trial % 2 == 0;
+    if (isCoarse) {
+      cells = voxelsOf({(voxels.dims.x + 1) / 2, 1, 2}, voxels.phases, [](int, int, int) { return 0; });
+      labelCells(interior, 3, {cells.labels, cells.dims});
+    }
+    const VoxelMesh mesh = cells.mesh();
+    const Stiffness stiffness(mesh, cells.phases, {}, isCoarse ? &interior : nullptr);
+    const Eigen::SparseMatrix<double> matrix = assemble(stiffness);
+    withEachInstructionSet([&] {
+      CHECK(productError<float>(stiffness, matrix, random) < 1e-6);
+      CHECK(productError<double>(stiffness, matrix, random) < 1e-13);
+    });
+  }
+}
 
 TEST_CASE("the hexahedron has the closed-form entries of a cube, and the energy of any even strain") {
   const Lame lame = Lame::of(1000, 0.3);

@@ -30,8 +30,8 @@ interface Found {
   permeability?: { tensor: Matrix; pores: Span };
 }
 
-const wants = ({ properties }: HomogenisationSettings, ...some: Property[]): boolean =>
-  some.some((property) => properties.includes(property));
+const wants = ({ find }: HomogenisationSettings, ...some: Property[]): boolean =>
+  some.some((property) => find.includes(property));
 
 function propertiesOf(
   { model, phases }: Specimen,

@@ -1,4 +1,4 @@
-import { AXES, vec3 } from '../../study/geometry.ts';
+import { AXES } from '../../study/geometry.ts';
 import type { Rows } from '../../study/homogenisation.ts';
 import { modulusSurface } from '../../study/homogenised.ts';
 import { colourScale, VIRIDIS } from './colours.ts';
@@ -10,9 +10,9 @@ const ROOM = { width: 420 * SHARPNESS, height: 360 * SHARPNESS };
 
 /** The surface whose distance from its centre is Young's modulus in that direction. */
 export function modulusPicture(compliance: Rows): Drawing {
-  const { points, quads, values, range } = modulusSurface(compliance);
+  const { size, points, quads, values, range } = modulusSurface(compliance);
   const [low, high] = range;
-  const camera = cameraFor({ dims: [2, 2, 2], spacing: vec3(() => high), origin: [0, 0, 0] }, ROOM);
+  const camera = cameraFor({ dims: [1, 1, 1], spacing: size, origin: [0, 0, 0] }, ROOM);
   const nodes = Array.from({ length: quads.length / 4 }, (_, quad) =>
     [0, 1, 2, 0, 2, 3].map((corner) => quads[4 * quad + corner] ?? 0),
   ).flat();

@@ -34,7 +34,7 @@ describe('a smooth mesh', () => {
       const { conductivity: k } = await homogenise(
         scan,
         around(STIFF, SOFT),
-        { properties: ['conductivity'] },
+        { find: ['conductivity'] },
         mesh,
       );
       return (k[0][0] + 4 * k[0][1] + 4 * k[1][1]) / 5 / (2 / (1 + 1 / 30)) - 1;

@@ -10,7 +10,7 @@ import { expectNear } from './near.ts';
 
 const SOFT = { E: 1, nu: 0.3, conductivity: 1, expansion: 3e-5 };
 const STIFF = { E: 10, nu: 0.1, conductivity: 20, expansion: 1e-5 };
-const ALL = { properties: ['stiffness', 'conductivity', 'expansion'] };
+const ALL = { find: ['stiffness', 'conductivity', 'expansion'] };
 const BOUNDARIES = ['periodic', 'displacement', 'traction'];
 const shearOf = ({ E, nu }) => E / (2 * (1 + nu));
 const bulkOf = ({ E, nu }) => E / (3 * (1 - 2 * nu));
@@ -109,7 +109,7 @@ describe('closed forms', () => {
       const scan = scanOf([3, 24, 2], [0.2, 0.1, 0.3], (_x, y) => Number(y < 2 || y > 21));
       const { permeability, warnings, C } = await homogenise(scan, phasesOf(SOFT), {
         boundary,
-        properties: ['permeability'],
+        find: ['permeability'],
       });
       expectAll([permeability[0][0], permeability[2][2]], Array(2).fill((2 ** 2 / 12) * (20 / 24)), 0.006);
       expect([permeability[1], C]).toEqual([[0, 0, 0], undefined]);
@@ -137,13 +137,9 @@ describe('published values', () => {
   test("Andreassen's discs have his conductivity and permeability", async () => {
     const scan = greyScanOf([64, 64, 1], discs);
     const phases = around({ ...STIFF, conductivity: 10 }, SOFT);
+    expectNear((await homogenise(scan, phases, { find: ['conductivity'] })).conductivity[0][0], 1.175, 0.01);
     expectNear(
-      (await homogenise(scan, phases, { properties: ['conductivity'] })).conductivity[0][0],
-      1.175,
-      0.01,
-    );
-    expectNear(
-      (await homogenise(scan, around(STIFF), { properties: ['permeability'] })).permeability[1][1],
+      (await homogenise(scan, around(STIFF), { find: ['permeability'] })).permeability[1][1],
       0.0207,
       0.05,
     );

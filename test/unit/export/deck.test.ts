@@ -25,6 +25,17 @@ const PHASES = [
     modulus: { kind: 'power', reference: 120, exponent: 3 },
   },
 ];
+const orthotropic = {
+  E2: 2e4,
+  E3: 4e4,
+  G23: 9e3,
+  G13: 2e4,
+  G12: 1e4,
+  nu23: 0.1,
+  nu13: 0.2,
+  angles: [20, 50, -30],
+};
+const ORTHOTROPIC = PHASES.map((phase) => ({ ...phase, material: { ...phase.material, orthotropic } }));
 
 const end = (x: number) => ({ from: [x, 0, 0], to: [x, 8, 10] });
 const cantilever = (load: object) => ({
@@ -48,11 +59,15 @@ const TESTS = {
 };
 
 describe.for(['voxel', 'hybrid'])('CalculiX solves the deck of a %s mesh as Fissura does', (kind) => {
-  test.for(Object.entries(TESTS))('in %s', async ([, loading], { skip }) => {
+  const cases = [
+    ...Object.entries(TESTS),
+    ['bending of turned orthotropic phases', TESTS.bending, ORTHOTROPIC],
+  ];
+  test.for(cases)('in %s', async ([, loading, phases = PHASES], { skip }) => {
     skip(!hasCalculix, NO_CALCULIX);
     const scan = beam(kind === 'voxel' ? 2 : 0.5);
     const mesh = { kind, ...(kind === 'hybrid' && { size: 2 }) };
-    const given = { phases: PHASES, mesh, test: loading, solver: { tolerance: 1e-7 } };
+    const given = { phases, mesh, test: loading, solver: { tolerance: 1e-7 } };
     const study = parseStudy({ scan: { path: 'a' }, name: 'a\n*END STEP', ...given });
     const { summary, fields, model } = await analyse(scan, given, { threads: 1 });
     if (kind === 'hybrid') expect(Math.min(...Object.values(summary.cells))).toBeGreaterThan(0);

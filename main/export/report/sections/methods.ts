@@ -143,8 +143,8 @@ const BOUNDARIES: Record<Boundary, string> = {
   traction: 'with the tractions of a uniform stress on the solid of its faces',
 };
 
-function homogenisationSentences({ boundary, margin, properties }: HomogenisationSettings): Sentences {
-  const has = (property: Property): boolean => properties.includes(property);
+function homogenisationSentences({ boundary, margin, find }: HomogenisationSettings): Sentences {
+  const has = (property: Property): boolean => find.includes(property);
   return [
     `The cell was homogenised ${BOUNDARIES[boundary]}, without the pieces of solid that led nowhere.`,
     Boolean(margin) && `Means left out ${formatPercent(margin ?? 0)} of the cell at each face.`,
