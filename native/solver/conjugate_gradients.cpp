@@ -88,11 +88,11 @@ Solution ConjugateGradients::solve(Preconditioner& preconditioner, const SparseV
     if (solution.converged) break;
     if (std::abs(slope) < kSuddenFall * largestStep) {
       solution.energy = computeResidual(forces, u);
-      largestStep = 0;
+      largestStep = 0;  // The last direction is dropped too: it may be all that is left to step along.
       continue;
     }
 
-    const auto beta = static_cast<float>(solution.history.empty() ? 0 : -dots[1] / curvature);
+    const auto beta = static_cast<float>(largestStep == 0 ? 0 : -dots[1] / curvature);
     forAllUnknowns([&](Index i, int n) { kernels::turn(n, beta, &z_[i], &p_[i]); });
     curvature = multiply();
     if (!(curvature > 0) || !std::isfinite(slope)) break;

@@ -69,6 +69,24 @@ describe('closed forms', () => {
       { numRuns: 12 },
     ));
 
+  test('a cell of a few voxels, which one step all but solves, lies between its bounds', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.integer({ min: 1, max: 3 }), { minLength: 3, maxLength: 3 }),
+        fc.array(fc.integer({ min: 1, max: 2 }), { minLength: 27, maxLength: 27 }),
+        fc.constantFrom(0, 0.3),
+        fc.constantFrom(...BOUNDARIES),
+        async (dims, labels, nu, boundary) => {
+          const scan = scanOf(dims, [1, 1, 1], (x, y, z) => labels[x + dims[0] * (y + dims[1] * z)]);
+          const used = new Set(labels.slice(0, dims[0] * dims[1] * dims[2]));
+          const phases = phasesOf({ ...SOFT, nu }, { ...STIFF, nu }).filter(({ min }) => used.has(min));
+          const { constants } = await homogenise(scan, phases, { ...ALL, boundary });
+          for (const E of constants.E) expect(E).toSatisfy((E) => E > 0.999 * SOFT.E && E < 1.001 * STIFF.E);
+        },
+      ),
+      { numRuns: 40 },
+    ));
+
   test("the expansion of two phases follows from their bulk modulus, by Levin's formula", async () => {
     const { expansion, bulkModulus } = await homogenise(cubeOf(10, sphere), around(STIFF, SOFT), ALL);
     const share = (1 / bulkModulus - 1 / bulkOf(SOFT)) / (1 / bulkOf(STIFF) - 1 / bulkOf(SOFT));
