@@ -51,7 +51,7 @@ const lines = computed(() =>
       displacement: gauges[gauge] ?? displacement,
       force,
     });
-    const envelope = envelopeOf(curve, Boolean(definition.test.preload?.length));
+    const envelope = envelopeOf(curve, Boolean(definition.test?.preload?.length));
     const machine = (): Plot => plotOf(machineAt(curve, envelope, steps[index] ?? 0));
     return [{ colour, label, raw: plotOf(curve), envelope: plotOf(envelope), machine }];
   }),

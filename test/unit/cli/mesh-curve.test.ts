@@ -14,7 +14,7 @@ test('mesh counts and writes a mesh that has no materials and no test', async ()
 test('mesh says why a matrix with no room has no hexahedra', async () => {
   const phases = ['paste', 'stone'].map((name, index) => ({ name, min: index + 1, max: index + 1 }));
   const at = barFolder({ phases, mesh: { kind: 'hybrid', matrix: 'paste', size: 2 }, test: undefined });
-  writeNrrd(at('bar.nrrd'), [6, 6, 10], ([, , z]) => (z === 4 || z === 5 ? 1 : 2));
+  writeNrrd(at('bar.nrrd'), [6, 6, 10], ([, , z]) => (z === 4 || z === 5 ? 1 : 2), 0.9);
   expect(await answer('mesh', at('bar.study.json'))).toMatchObject({
     cells: { hexahedron: 0 },
     warnings: [expect.stringContaining('no hexahedra, as the phase "paste"')],
