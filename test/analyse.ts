@@ -5,7 +5,7 @@ import { openScan } from '../main/scan/open.ts';
 import type { Scan } from '../main/scan/scan.ts';
 import type { Vec3 } from '../main/study/geometry.ts';
 import { parseStudy } from '../main/study/parse.ts';
-import type { FieldName, RunOptions, Step, Model } from '../main/study/result.ts';
+import type { Checkpoint, FieldName, RunOptions, Step, Model } from '../main/study/result.ts';
 import { shared } from './shared.ts';
 
 /** A scan whose value at each voxel is given; 1 throughout by default. */
@@ -56,16 +56,18 @@ export function phasesOf(...materials: object[]) {
 
 export async function analyse(scan: Scan, study: object, options: Partial<RunOptions> = {}) {
   const steps: Step[] = [];
+  const checkpoints: Checkpoint[] = [];
   const fields = {} as Record<FieldName, Float32Array>;
   let model = undefined as unknown as Model;
   const parsed = parseStudy({ scan: { path: 'generated' }, ...study });
   const summary = await runStudy(parsed, scan, { fields: true, ...options }, (update) => {
     if (update.type === 'model') model = update.model;
     if (update.type === 'steps') steps.push(...update.steps);
+    if (update.type === 'checkpoint') checkpoints.push(update.checkpoint);
     if (update.type === 'field') fields[update.field.name] = update.field.values;
     return Promise.resolve();
   });
-  return { summary, steps, fields, model, events: steps.flatMap(({ events }) => events) };
+  return { summary, steps, checkpoints, fields, model, events: steps.flatMap(({ events }) => events) };
 }
 
 export function sharedJson(...parts: string[]) {

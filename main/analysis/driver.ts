@@ -1,5 +1,6 @@
 import type { Backend, DamagePlan, Factors, Weakening } from '../engine/backend.ts';
-import type { DamageEvent, FieldName, RunUpdate, Step, Summary } from '../study/result.ts';
+import type { Checkpoint, DamageEvent, Field, FieldName, RunUpdate, Step, Summary } from '../study/result.ts';
+import type { Evolution } from './evolving/evolution.ts';
 import type { Machine, Response } from './machine.ts';
 import type { Demand } from './meshing.ts';
 import type { Progress } from './prepare/work.ts';
@@ -24,6 +25,7 @@ export interface Bench {
   emit: Emit;
   /** Steps to carry on from. */
   history: Step[];
+  checkpoint?: Checkpoint | undefined;
 }
 
 export interface Outcome {
@@ -32,6 +34,8 @@ export interface Outcome {
   /** The state whose fields are reported, and which ones. */
   state: Factors;
   fields: FieldName[];
+  /** Those of them that the back end does not have. */
+  own?: Partial<Record<FieldName, Float32Array>>;
 }
 
 /** What it takes to rebuild a damage analysis's states from its steps. */
@@ -45,30 +49,25 @@ export interface Replay {
 /** An analysis whose settings have passed its checks. */
 export interface Driver {
   warnings: string[];
+  /** It rebuilds its states from its events, or else by taking its steps again from a checkpoint. */
   replay?: Replay;
+  evolve?: (bench: Bench) => Promise<Evolution>;
   run(bench: Bench): Promise<Outcome>;
 }
 
-export const ELASTIC_FIELDS: FieldName[] = [
-  'displacement',
-  'stress',
-  'strain',
-  'vonMises',
-  'maxPrincipalStress',
-  'energyDensity',
-];
-
-export const DAMAGE_FIELDS: FieldName[] = [...ELASTIC_FIELDS, 'damage', 'softening', 'crackWidth'];
+export async function readField(backend: Backend, { state, own }: Omit<Outcome, 'summary'>, name: FieldName): Promise<Field> {
+  const values = own?.[name];
+  return values ? { name, on: 'element', components: 1, values } : backend.field(state, name);
+}
 
 export async function emitFields(
   backend: Backend,
-  state: Factors,
-  names: FieldName[],
+  shown: Omit<Outcome, 'summary'>,
   { composite }: Specimen,
   emit: Emit,
 ): Promise<void> {
   await backend.releaseSolver();
   progressTo(emit)('Computing the fields', null);
-  for (const name of composite ? [...names, 'solidShare' as const] : names)
-    await emit({ type: 'field', field: await backend.field(state, name) });
+  for (const name of composite ? [...shown.fields, 'solidShare' as const] : shown.fields)
+    await emit({ type: 'field', field: await readField(backend, shown, name) });
 }

@@ -6,7 +6,7 @@ import type { Backend, Factors, Weakening } from '../engine/backend.ts';
 import type { SteppedSettings } from '../study/analysis.ts';
 import { formatNumber } from '../study/format.ts';
 import type { Phase } from '../study/phase.ts';
-import type { DamageEvent, Model } from '../study/result.ts';
+import type { DamageEvent } from '../study/result.ts';
 import { criticalLoad } from './damage/critical-load.ts';
 import { ExponentialDamage } from './damage/exponential.ts';
 import { Fracture, type Ending } from './damage/fracture.ts';
@@ -14,6 +14,7 @@ import { kindsOf } from './damage/kinds.ts';
 import { elasticZone, failuresOf, growsInelastic } from './damage/materials.ts';
 import { SOFTENING } from './damage/softening.ts';
 import type { Driver, Replay } from './driver.ts';
+import type { Specimen } from './specimen.ts';
 
 /** A step has converged when no stress is further over its strength than this. */
 const OVERSTRESS = 1e-3;
@@ -76,8 +77,9 @@ async function load(
   return 'displacement';
 }
 
-export function isotropicDamageDriver(settings: SteppedSettings, phases: Phase[], model: Model): Driver {
-  const kinds = kindsOf(model, phases.length);
+export function isotropicDamageDriver(settings: SteppedSettings, phases: Phase[], specimen: Specimen): Driver {
+  const { model } = specimen;
+  const kinds = kindsOf(specimen, phases.length);
   const failures = failuresOf(phases, kinds, { tension: SOFTENING.linear }, settings);
   const law = new ExponentialDamage(
     failures.map(({ tension }) => tension),
@@ -87,7 +89,7 @@ export function isotropicDamageDriver(settings: SteppedSettings, phases: Phase[]
   const replay: Replay = {
     plan: {
       strengths,
-      kinds: kinds.byElement,
+      kinds: kinds.bySite,
       criterion: 'rankine',
       fixedCracks: false,
       ...elasticZone(phases, settings, model),

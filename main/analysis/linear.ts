@@ -1,7 +1,8 @@
 import { PISTOIA, type LinearSettings } from '../study/analysis.ts';
 import type { Phase } from '../study/phase.ts';
+import { fieldsOf } from '../study/result.ts';
 import type { Test } from '../study/test.ts';
-import { ELASTIC_FIELDS, type Driver } from './driver.ts';
+import type { Driver } from './driver.ts';
 import { statisticsOf } from './statistics/statistics.ts';
 
 export function linearDriver(
@@ -33,7 +34,7 @@ export function linearDriver(
           ...(statistics && { statistics: await statisticsOf(backend, state, mounted, test) }),
         },
         state,
-        fields: ELASTIC_FIELDS,
+        fields: fieldsOf({ kind: 'linear' }),
       };
     },
   };

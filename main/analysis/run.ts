@@ -1,103 +1,26 @@
-import type { Backend } from '../engine/backend.ts';
 import { useThreads } from '../engine/cpu.ts';
-import { openBackend } from '../engine/devices.ts';
-import { GpuFault } from '../engine/gpu/adapter.ts';
 import type { Scan } from '../scan/scan.ts';
 import { isDamage } from '../study/analysis.ts';
-import { formatCount } from '../study/format.ts';
-import type { Device, Model, RunOptions, Summary } from '../study/result.ts';
+import type { Model, RunOptions, Summary } from '../study/result.ts';
 import { tested, type Study, type TestedStudy } from '../study/schema.ts';
 import { crushingWarnings, voxelWarnings } from './damage/warnings.ts';
-import { emitFields, progressTo, type Emit, type Findings } from './driver.ts';
+import { progressTo, type Emit, type Findings } from './driver.ts';
+import { phaseNamed } from './elements.ts';
 import { homogenise } from './homogenisation/homogenise.ts';
-import { Machine } from './machine.ts';
 import { lockingWarnings } from './meshing.ts';
 import type { OpenMask } from './prepare/work.ts';
-import { turnsOf } from './rigs/rig.ts';
-import { driverFor, setUp, type SetUp } from './set-up.ts';
+import { scatterOf } from './scatter/scatter.ts';
+import { setUp } from './set-up.ts';
+import { solveAnywhere } from './solve.ts';
 
 function damageWarnings(study: TestedStudy, model: Model): string[] {
   const { analysis } = study;
+  if (analysis.kind === 'phase-field') return crushingWarnings(study, 'rankine');
   if (!isDamage(analysis)) return [];
   return [
     ...(model.mesh ? [] : voxelWarnings(model)),
     ...crushingWarnings(study, analysis.kind === 'sla' ? analysis.criterion : 'rankine'),
   ];
-}
-
-type Solved = Omit<Findings, 'specimen' | 'demand'>;
-
-async function solveOn(
-  device: Device,
-  study: TestedStudy,
-  { mounted, demand, driver, problem }: SetUp,
-  { fields, history = [] }: RunOptions,
-  emitFrom: (backend: Backend) => Emit,
-): Promise<Solved> {
-  const started = performance.now();
-  const backend = await openBackend(device, problem, demand, isDamage(study.analysis));
-  const opening = performance.now() - started;
-  const emit = emitFrom(backend);
-  try {
-    await emit({ type: 'model', model: problem.model });
-
-    const solving = performance.now();
-    const machine = new Machine(backend, mounted, study.solver);
-    const text = `Solving for ${formatCount(demand.dofs)} unknowns on the ${backend.device.kind.toUpperCase()}`;
-    const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
-    const outcome = await driver.run({ mounted, machine, intact, emit, history });
-    const solve = (opening + performance.now() - solving) / 1000;
-
-    if (fields) await emitFields(backend, outcome.state, outcome.fields, mounted.specimen, emit);
-    const { rig } = mounted;
-    return {
-      stiffness: intact.stiffness,
-      ...(rig.length &&
-        rig.stressPerForce && { apparentModulus: intact.stiffness * rig.length * rig.stressPerForce }),
-      ...outcome.summary,
-      ...turnsOf(rig, { stiffness: intact.stiffness, ...outcome.summary }),
-      solver: machine.solves.convergence,
-      device: backend.device,
-      solve,
-    };
-  } finally {
-    backend.close();
-  }
-}
-
-/** Where a GPU gives out, the CPU carries on from the last step that was reported. */
-async function solveAnywhere(
-  study: TestedStudy,
-  ready: SetUp,
-  options: RunOptions,
-  emit: Emit,
-): Promise<Solved> {
-  const started = performance.now();
-  const history = [...(options.history ?? [])];
-  const sent = new Set<string>();
-  const once =
-    ({ device }: Backend): Emit =>
-    async (update) => {
-      if (update.type === 'steps' && device.kind === 'gpu')
-        for (const step of update.steps) history.push(step);
-      if (update.type === 'model' || update.type === 'field') {
-        const key = update.type === 'field' ? update.field.name : update.type;
-        if (sent.has(key)) return;
-        sent.add(key);
-      }
-      await emit(update);
-    };
-  try {
-    return await solveOn(options.device ?? study.solver?.device ?? 'auto', study, ready, options, once);
-  } catch (error) {
-    if (!(error instanceof GpuFault)) throw error;
-    const lost = (performance.now() - started) / 1000;
-    const from = history.length > 0 ? `carried on from step ${formatCount(history.length)}` : 'took over';
-    const afresh = { ...ready, driver: driverFor(study, ready.problem.model) };
-    const solved = await solveOn('cpu', study, afresh, { ...options, history: [...history] }, once);
-    const warnings = [`The CPU ${from}, because ${error.message}.`, ...(solved.warnings ?? [])];
-    return { ...solved, warnings, solve: lost + solved.solve };
-  }
 }
 
 async function test(
@@ -134,7 +57,16 @@ export async function runStudy(
 ): Promise<Summary> {
   const started = performance.now();
   useThreads(options.threads);
-  const { analysis } = study;
+  const { analysis, scatter: settings } = study;
+  for (const name of settings?.phases ?? []) phaseNamed(study.phases, name, 'scatter.phases');
+  // Where the samples have begun, the run before them has all its steps.
+  const isRepeat = options.checkpoints?.some(({ kind }) => kind === 'samples');
+  const steps = [options.history ?? []];
+  const noting: Emit = async (update) => {
+    if (isRepeat && (update.type === 'steps' || update.type === 'checkpoint')) return;
+    if (settings && update.type === 'steps') steps.push(update.steps);
+    await emit(update);
+  };
   const {
     specimen,
     demand,
@@ -142,8 +74,11 @@ export async function runStudy(
     warnings = [],
     ...solved
   } = analysis.kind === 'homogenisation'
-    ? await homogenise(study, analysis, scan, options, emit, openMask)
-    : await test(tested(study), scan, options, emit, openMask);
+    ? await homogenise(study, analysis, scan, options, noting, openMask)
+    : await test(tested(study), scan, options, noting, openMask);
+  const sampling = performance.now();
+  const mean = { model: specimen.model, steps: steps.flat() };
+  const sampled = settings && (await scatterOf({ study, settings, scan, options, openMask }, mean, emit));
   return {
     elements: demand.elements,
     dofs: demand.dofs,
@@ -155,7 +90,8 @@ export async function runStudy(
     preparation: specimen.preparation,
     ...(specimen.morphometry && { morphometry: specimen.morphometry }),
     ...solved,
-    seconds: { total: (performance.now() - started) / 1000, solve },
-    warnings: [...specimen.warnings, ...warnings],
+    ...(sampled && { scatter: sampled.scatter }),
+    seconds: { total: (performance.now() - started) / 1000, solve: solve + (sampled ? performance.now() - sampling : 0) / 1000 },
+    warnings: [...specimen.warnings, ...warnings, ...(sampled?.warnings ?? [])],
   };
 }

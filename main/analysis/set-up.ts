@@ -1,11 +1,15 @@
 import type { Problem } from '../engine/backend.ts';
 import type { Scan } from '../scan/scan.ts';
-import { isDamage } from '../study/analysis.ts';
+import { isDamage, type Analysis } from '../study/analysis.ts';
 import { InputError } from '../study/errors.ts';
 import { formatCount, formatNumber } from '../study/format.ts';
-import type { Model } from '../study/result.ts';
+import type { Device, RunOptions } from '../study/result.ts';
 import type { Study, TestedStudy } from '../study/schema.ts';
 import type { Driver } from './driver.ts';
+import { continuumOf } from './evolving/continuum.ts';
+import { phaseFieldDriver } from './evolving/phase-field.ts';
+import { remodellingDriver } from './evolving/remodelling.ts';
+import { yieldingDriver } from './evolving/yielding.ts';
 import { isotropicDamageDriver } from './isotropic-damage.ts';
 import { linearDriver } from './linear.ts';
 import { freeMemory } from './memory.ts';
@@ -14,20 +18,38 @@ import { prepareSpecimen } from './prepare/specimen.ts';
 import type { OpenMask, Progress } from './prepare/work.ts';
 import { mount, type Mounted } from './rigs/mount.ts';
 import { slaDriver } from './sla.ts';
+import type { Specimen } from './specimen.ts';
 import { elasticOf } from './tensors.ts';
 
-export function driverFor({ analysis, phases, test }: TestedStudy, model: Model): Driver {
+export function driverFor({ analysis, phases, test }: TestedStudy, specimen: Specimen): Driver {
   switch (analysis.kind) {
     case 'linear':
       return linearDriver(analysis, test, phases);
     case 'sla':
-      return slaDriver(analysis, phases, model);
+      return slaDriver(analysis, phases, specimen);
     case 'isotropic-damage':
-      return isotropicDamageDriver(analysis, phases, model);
+      return isotropicDamageDriver(analysis, phases, specimen);
+    case 'phase-field':
+      return phaseFieldDriver(analysis, phases, specimen);
+    case 'plasticity':
+    case 'crushing':
+      return yieldingDriver(analysis, phases, specimen);
+    case 'remodelling':
+      return remodellingDriver(analysis, phases);
     case 'homogenisation':
       throw new Error('A homogenisation has no test.');
   }
 }
+
+export const deviceFor = ({ solver }: Study, { device }: RunOptions): Device => device ?? solver?.device ?? 'auto';
+
+/** What an analysis takes for each element, beside the solver. */
+const ELEMENT_BYTES: Partial<Record<Analysis['kind'], number>> = {
+  'phase-field': 150,
+  plasticity: 1600,
+  crushing: 1800,
+  remodelling: 40,
+};
 
 export function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
   const available = freeMemory();
@@ -41,7 +63,7 @@ export function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
           'scan.bin',
         ];
   throw new InputError(
-    `The model is too large for memory: its ${formatCount(dofs)} unknowns need about ${gigabytes(bytes)}, and ` +
+    `The model is too large for memory: its ${formatCount(dofs)} degrees of freedom need about ${gigabytes(bytes)}, and ` +
       `${gigabytes(available)} is free. ${remedy} (scan.crop).`,
     key,
   );
@@ -61,19 +83,22 @@ export async function setUp(
   progress: Progress,
   openMask?: OpenMask,
 ): Promise<SetUp> {
-  const mounted = mount(study, await prepareSpecimen(scan, study, progress, openMask), progress);
+  const { analysis, phases } = study;
+  const coarsened = (prepared: Specimen): Specimen =>
+    analysis.kind === 'crushing' ? continuumOf(prepared, analysis, phases) : prepared;
+  const mounted = mount(study, coarsened(await prepareSpecimen(scan, study, progress, openMask)), progress);
   const { specimen, census, rig, cases } = mounted;
   const { model, moduli, interior } = specimen;
-  const driver = driverFor(study, model);
   // The solver's memory is unseen by the collector, which would otherwise keep the scan's spent buffers.
   globalThis.gc?.();
-  const demand = meshDemand(specimen, { cases: cases.length, damage: isDamage(study.analysis) }, census);
-  checkMemory(demand, study);
+  const demand = meshDemand(specimen, { cases: cases.length, damage: isDamage(analysis) }, census);
+  checkMemory({ ...demand, bytes: demand.bytes + demand.elements * (ELEMENT_BYTES[analysis.kind] ?? 0) }, study);
+  const driver = driverFor(study, specimen);
   const problem = {
     model,
     interior,
     moduli,
-    materials: study.phases.map(({ material }) => elasticOf(material)),
+    materials: phases.map(({ material }) => elasticOf(material)),
     cases,
     gauges: rig.gauges.map(({ terms }) => terms),
     method: study.solver?.method ?? 'multigrid',

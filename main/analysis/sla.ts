@@ -4,7 +4,6 @@ import type { SlaSettings } from '../study/analysis.ts';
 import { InputError } from '../study/errors.ts';
 import { vec3 } from '../study/geometry.ts';
 import type { Phase } from '../study/phase.ts';
-import type { Model } from '../study/result.ts';
 import { adaptiveBand, exact, fixedBand, type Batch, type Batching } from './damage/batch.ts';
 import { criticalLoad } from './damage/critical-load.ts';
 import { Fracture, type Change, type Ending } from './damage/fracture.ts';
@@ -15,6 +14,7 @@ import { slaProgress } from './damage/progress.ts';
 import { Teeth } from './damage/teeth.ts';
 import { energyWarnings } from './damage/warnings.ts';
 import type { Driver, Replay } from './driver.ts';
+import type { Specimen } from './specimen.ts';
 
 /** Up to this size one event a solve takes only seconds, and small specimens are the most sensitive to order. */
 const EXACT_ELEMENTS = 4000;
@@ -95,7 +95,8 @@ async function crack(
   return 'maxEvents';
 }
 
-export function slaDriver(settings: SlaSettings, phases: Phase[], model: Model): Driver {
+export function slaDriver(settings: SlaSettings, phases: Phase[], specimen: Specimen): Driver {
+  const { model } = specimen;
   const { criterion } = settings;
   const fixedCracks = settings.cracks === 'orthotropic';
   if (fixedCracks && criterion === 'von-mises') {
@@ -114,12 +115,12 @@ export function slaDriver(settings: SlaSettings, phases: Phase[], model: Model):
     tension: SOFTENING[settings.softening],
     ...(criterion === 'tension-compression' && { compression: SOFTENING.linear }),
   };
-  const kinds = kindsOf(model, phases.length);
+  const kinds = kindsOf(specimen, phases.length);
   const teeth = new Teeth(failuresOf(phases, kinds, laws, settings), kinds, settings);
   const replay: Replay = {
     plan: {
       strengths: teeth.intactStrengths(),
-      kinds: kinds.byElement,
+      kinds: kinds.bySite,
       criterion: criterion === 'von-mises' ? criterion : 'rankine',
       fixedCracks,
       ...elasticZone(phases, settings, model),

@@ -4,6 +4,7 @@ import type { CompositeSummary, MeshSummary } from '../study/mesh.ts';
 import type { Morphometry } from '../study/morphometry.ts';
 import type { Preparation } from '../study/prepare.ts';
 import type { Model, Summary } from '../study/result.ts';
+import type { Continuum } from './evolving/continuum.ts';
 
 /** A segmented scan, ready to mesh. */
 export interface Specimen {
@@ -17,6 +18,10 @@ export interface Specimen {
   composite?: CompositeSummary;
   /** Young's modulus of each element, where a grey-to-modulus law sets it. */
   moduli?: Float32Array;
+  /** In a Monte Carlo sample: by site, the factor on a strength or an energy. */
+  scatter?: { property: 'ft' | 'Gf'; factors: Float32Array };
+  /** Once the model is the coarse grid of a crushing analysis. */
+  continuum?: Continuum;
   /** In mm3, of the region and the caps, pores included. Over the length it gives the gross section. */
   grossVolume: number;
   phases: Summary['phases'];

@@ -4,6 +4,7 @@ import type { Vec3 } from '../study/geometry.ts';
 import type { Boundary } from '../study/homogenisation.ts';
 import type { Field, FieldName, Model, PhaseDamage, Summary } from '../study/result.ts';
 import type { Interior } from './composite.ts';
+import type { Yielding } from './yielding.ts';
 
 /** The solid in a box, or with `side` only the surface that is seen from there. */
 export interface Zone extends Box {
@@ -87,7 +88,7 @@ export type Mode = 'tension' | 'compression';
 export type Strengths = Record<Mode, number>;
 
 export interface DamagePlan {
-  /** By phase, or by the kind that `kinds` gives each element of a hybrid mesh. */
+  /** By phase, or by the kind that `kinds` gives each site. */
   strengths: Strengths[];
   kinds?: Uint16Array | undefined;
   criterion: 'rankine' | 'von-mises';
@@ -128,16 +129,24 @@ export interface Weakening extends Site {
   energy: number;
 }
 
+export type Levels = 'follow' | 'keep';
+
 /** A state of the model: the factor on each load case's last solution. */
 export type Factors = number[];
 
 /** Holds a meshed model and does all that is per element. Fields stay behind it until they are asked for. */
 export interface Backend {
   readonly device: Summary['device'];
+  readonly yielding?: Yielding;
 
   nodalLoads(): Promise<NodalLoads>;
   /** Solves a load case, starting from its last solution. Rejects unless it converges. */
   solve(loadCase: number, options: SolveOptions): Promise<Solution>;
+  /**
+   * Gives every element a new modulus, where none has been weakened. The coarse levels follow those that have moved
+   * far, or are kept for moduli that only scatter about theirs.
+   */
+  setModuli(moduli: Float32Array, levels: Levels): Promise<void>;
   /** Frees what only `solve` needs. */
   releaseSolver(): Promise<void>;
   field(state: Factors, name: FieldName): Promise<Field>;

@@ -9,12 +9,14 @@ import {
   type Candidate,
   type DamagePlan,
   type Factors,
+  type Levels,
   type NodalLoads,
   type Problem,
   type Size,
   type Solution,
   type Weakening,
 } from './backend.ts';
+import type { Yielding } from './yielding.ts';
 
 /** What meshing a model would give. */
 export interface Census {
@@ -27,7 +29,8 @@ export interface Census {
   to: Vec3;
 }
 
-interface Solver {
+interface Solver extends Yielding {
+  setModuli(moduli: Float32Array, levels: Levels): void;
   solve(
     loadCase: number,
     tolerance: number,
@@ -113,6 +116,8 @@ export function cpuBackend(problem: Problem, size: Size): CpuBackend {
     device: cpuDevice(),
     solve: (loadCase, { tolerance, maxIterations, onIteration }) =>
       call(() => solver.solve(loadCase, tolerance, maxIterations, onIteration)),
+    yielding: solver,
+    setModuli: (moduli, levels) => call(() => solver.setModuli(moduli, levels)),
     nodalLoads: () => call(() => solver.nodalLoads()),
     releaseSolver: () => call(() => solver.releaseSolver()),
     field: (state, name) =>

@@ -1,11 +1,11 @@
 import { USUAL_FORMATS, type Format, type ReportFormat, type Wanted } from '../study/outputs.ts';
-import type { Progress } from '../study/result.ts';
+import { CRACKED, type Progress } from '../study/result.ts';
 import { csv } from './csv.ts';
 import { plainPhaseName } from './names.ts';
 import { fillFolder, type Content, type Write } from './output.ts';
 import { figuresOf, type Report } from './report/document.ts';
 import { htmlFile } from './report/html.ts';
-import { CRACKED, readField, type ExportedRun, type MeasuredScan, type RunResult } from './result.ts';
+import { readField, type ExportedRun, type MeasuredScan, type RunResult } from './result.ts';
 import { writeStates } from './states.ts';
 import { stlFile } from './stl.ts';
 import { preparationTables, runTables } from './tables/tables.ts';

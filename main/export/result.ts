@@ -45,9 +45,6 @@ export interface MeasuredScan extends Pick<
   summary: Measurement;
 }
 
-/** An element is part of the crack once it has spent this share of its fracture energy. */
-export const CRACKED = 0.5;
-
 export function readField({ fields }: RunResult, name: FieldName): Float32Array | undefined {
   return fields.find((field) => field.name === name)?.read();
 }

@@ -30,6 +30,7 @@ export const JOBS = {
   viewLabelSurface: async () => (await import('./engine/view/labels.ts')).viewLabelSurface,
   viewSurface: async () => (await import('./engine/view/surface.ts')).viewSurface,
   viewProbe: async () => (await import('./engine/view/probe.ts')).viewProbe,
+  viewXray: async () => (await import('./engine/view/xray.ts')).viewXray,
   viewCurve: async () => (await import('./engine/view/history.ts')).viewCurve,
   viewCrack: async () => (await import('./engine/view/history.ts')).viewCrack,
 } satisfies Record<string, () => Promise<Job>>;

@@ -4,6 +4,7 @@ import type { RunUpdate, Step, Summary } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
 import type { Settings } from '../study/sweep.ts';
 import { writeArray } from './arrays.ts';
+import { checkpointArrays, writeCheckpoint } from './checkpoints.ts';
 import type { Database } from './database.ts';
 import { isHeld, Lease } from './lease.ts';
 import { MODEL_ARRAYS, writeModel } from './model.ts';
@@ -54,7 +55,7 @@ function insert(
   );
 }
 
-/** Keeps the run's steps and its model, if that is whole, and clears what described its end. */
+/** Keeps the run's steps, its checkpoints and its model, if that is whole, and clears what described its end. */
 function reopen(db: Database, { id, study, steps }: ResumedRun, lease: string): number {
   return db.write(() => {
     const [run] = db.all<{ lease: string | null; grid: string | null }>(
@@ -63,7 +64,7 @@ function reopen(db: Database, { id, study, steps }: ResumedRun, lease: string): 
     );
     if (!run || isHeld(db.path, run.lease) || countSteps(db, id) !== steps)
       throw new InputError(`Another program has just changed run ${id}. Look at it again.`);
-    const kept = JSON.stringify(run.grid ? MODEL_ARRAYS : []);
+    const kept = JSON.stringify([...(run.grid ? MODEL_ARRAYS : []), ...checkpointArrays(db, id)]);
     for (const table of ['arrays', 'array_chunks'])
       db.run(
         `DELETE FROM ${table} WHERE run_id = ? AND name NOT IN (SELECT value FROM json_each(?))`,
@@ -106,6 +107,9 @@ export class RunRecorder {
       await writeModel(this.#db, this.id, update.model);
     } else if (update.type === 'field') {
       await writeArray(this.#db, this.id, update.field, update.field.values);
+    } else if (update.type === 'checkpoint') {
+      this.#commitSteps();
+      await writeCheckpoint(this.#db, this.id, update.checkpoint);
     } else if (update.type === 'steps') {
       this.#waitingSteps = this.#waitingSteps.concat(update.steps);
     }

@@ -1,12 +1,13 @@
 import { InputError } from '../study/errors.ts';
-import type { Model, Step, Summary } from '../study/result.ts';
+import { FIELDS, type Checkpoint, type Model, type Step, type Summary } from '../study/result.ts';
 import type { LazyField, RunEntry, RunStatus } from '../study/run.ts';
 import type { Study } from '../study/schema.ts';
 import type { Settings } from '../study/sweep.ts';
 import { listArrays, readArray } from './arrays.ts';
+import { readCheckpoint } from './checkpoints.ts';
 import type { Database } from './database.ts';
 import { isHeld } from './lease.ts';
-import { MODEL_ARRAYS, readModel } from './model.ts';
+import { readModel } from './model.ts';
 import { RunRecorder, type NewRun, type ResumedRun } from './recorder.ts';
 import { readSteps } from './steps.ts';
 
@@ -59,6 +60,10 @@ export class Runs {
     return readSteps(this.#db, id, from);
   }
 
+  checkpoint(id: number, kind: Checkpoint['kind'], upTo = Number.MAX_SAFE_INTEGER): Checkpoint | undefined {
+    return readCheckpoint(this.#db, id, kind, upTo);
+  }
+
   /** Undefined where the run ended before its model was stored. */
   model(id: number): Model | undefined {
     return readModel(this.#db, id);
@@ -66,7 +71,7 @@ export class Runs {
 
   fields(id: number): StoredField[] {
     return listArrays(this.#db, id)
-      .filter(({ name }) => !MODEL_ARRAYS.includes(name))
+      .filter(({ name }) => name in FIELDS)
       .map((array) => ({
         ...(array as Omit<LazyField, 'read'>),
         read: (from = 0, to = Infinity) =>

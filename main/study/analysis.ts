@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEVICES } from './result.ts';
-import { boxSchema } from './box.ts';
+import { crushingSchema, phaseFieldSchema, plasticitySchema, remodellingSchema, staysElastic, stopAtLoadFraction } from './evolving.ts';
 import { homogenisationSchema } from './homogenisation.ts';
 
 /** Pistoia's criterion: a bone fails when this share of it exceeds this strain. */
@@ -31,16 +31,10 @@ const linear = z.strictObject({
 });
 
 const anyDamage = {
-  stopAtLoadFraction: z
-    .number()
-    .min(0)
-    .lt(1)
-    .optional()
-    .describe('Stop when the load first falls under this share of the peak so far'),
+  stopAtLoadFraction,
   elastic: z
     .strictObject({
-      phases: z.array(z.string()).optional().describe('By name'),
-      regions: z.array(boxSchema).optional().describe('Boxes that stay elastic'),
+      ...staysElastic,
       grow: z
         .boolean()
         .default(false)
@@ -97,6 +91,10 @@ export const analysisSchema = z.discriminatedUnion('kind', [
   linear,
   sla,
   steppedDamage,
+  phaseFieldSchema,
+  plasticitySchema,
+  crushingSchema,
+  remodellingSchema,
   homogenisationSchema,
 ]);
 
@@ -121,6 +119,18 @@ export type SolverSettings = z.infer<typeof solverSchema>;
 export type SteppedSettings = z.infer<typeof steppedDamage>;
 export type DamageSettings = SlaSettings | SteppedSettings;
 
-/** Whether an analysis of this kind follows damage along a curve. */
-export const isDamageKind = (kind: unknown): boolean => kind === 'sla' || kind === 'isotropic-damage';
-export const isDamage = (analysis: Analysis): analysis is DamageSettings => isDamageKind(analysis.kind);
+/** Whether it weakens elements one by one, and logs each event. */
+export const isDamage = (analysis: Analysis): analysis is DamageSettings =>
+  analysis.kind === 'sla' || analysis.kind === 'isotropic-damage';
+
+type Kinded = { kind: unknown } | undefined;
+const isAmong =
+  (...kinds: Analysis['kind'][]) =>
+  (analysis: Kinded): boolean =>
+    kinds.some((kind) => kind === analysis?.kind);
+
+export const hasCracks = isAmong('sla', 'isotropic-damage', 'phase-field', 'crushing');
+export const yields = isAmong('plasticity', 'crushing');
+/** Whether its steps are the points of a load curve. */
+export const hasCurve = (analysis: Kinded): boolean => hasCracks(analysis) || yields(analysis);
+export const hasSteps = (analysis: Kinded): boolean => hasCurve(analysis) || analysis?.kind === 'remodelling';

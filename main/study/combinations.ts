@@ -1,5 +1,5 @@
 /** The rules that join several of a study's keys. */
-import { isDamage } from './analysis.ts';
+import { hasCracks, hasCurve, hasSteps, isDamage, yields } from './analysis.ts';
 import { isComposite } from './mesh.ts';
 import type { Study } from './schema.ts';
 import { hasPlatens, hasPreload } from './test.ts';
@@ -9,10 +9,10 @@ type Conflict = [key: string, message: string];
 function* ofComposites({ mesh, analysis, test, phases }: Study): Generator<Conflict> {
   if (!isComposite(mesh)) return;
   const other = 'or use a voxel mesh';
-  if (isDamage(analysis))
+  if (hasSteps(analysis))
     yield [
       'mesh.kind',
-      `The elements of a ${mesh.kind} mesh cannot crack. Choose a linear analysis, ${other}.`,
+      `The elements of a ${mesh.kind} mesh cannot change. Choose a linear analysis, ${other}.`,
     ];
   if (mesh.kind === 'smooth' && phases.some(({ modulus }) => modulus))
     yield [
@@ -53,8 +53,10 @@ function* ofHomogenisation({ mesh, analysis, prepare, phases }: Study): Generato
 
 function* ofMaterials({ analysis, phases }: Study): Generator<Conflict> {
   for (const [i, { material }] of phases.entries()) {
-    const strength = (['ft', 'fc'] as const).find((key) => material[key] !== undefined);
-    if (isDamage(analysis) && material.orthotropic && strength)
+    if (yields(analysis) && material.orthotropic)
+      yield [`phases.${i}.material.orthotropic`, 'This analysis takes only isotropic materials. Remove this.'];
+    const strength = (['ft', 'fc', 'Gf'] as const).find((key) => material[key] !== undefined);
+    if (hasCracks(analysis) && material.orthotropic && strength)
       yield [
         `phases.${i}.material.${strength}`,
         'An orthotropic phase stays elastic. Remove this, or make it isotropic.',
@@ -62,6 +64,34 @@ function* ofMaterials({ analysis, phases }: Study): Generator<Conflict> {
   }
 }
 
+function* ofEvolving({ analysis, mesh, test, phases }: Study): Generator<Conflict> {
+  if (!hasCurve(analysis) || isDamage(analysis)) return;
+  if (mesh.kind === 'hybrid') yield ['mesh.kind', `A ${analysis.kind} analysis needs a voxel mesh. Choose that.`];
+  if (test && hasPreload(test))
+    yield [test.gravity ? 'test.gravity' : 'test.preload', `A ${analysis.kind} analysis takes no constant load. Remove it, or use SLA.`];
+  for (const [i, { modulus }] of phases.entries()) {
+    if (modulus && analysis.kind === 'crushing')
+      yield [`phases.${i}.modulus`, "In crushing, a cell's modulus follows from its share of bone. Remove this law."];
+  }
+}
+
+function* ofScatter({ scatter, scan, mesh, analysis }: Study): Generator<Conflict> {
+  if (!scatter) return;
+  const { property, layouts, distribution, cov, correlationLength } = scatter;
+  if (layouts && !scan.shape) yield ['scatter.layouts', 'Only a generated specimen has other layouts. Turn this off.'];
+  if (property === 'none') {
+    if (!layouts) yield ['scatter.property', 'Nothing varies. Choose a property, or other layouts.'];
+    return;
+  }
+  if (correlationLength === undefined) yield ['scatter.correlationLength', 'Missing. Give a length in mm.'];
+  if (distribution === 'gaussian' && cov > 0.3)
+    yield ['scatter.cov', 'So wide a Gaussian field would turn negative. Give at most 0.3, or choose lognormal.'];
+  if (isComposite(mesh)) yield ['mesh.kind', 'A random field needs a voxel or a hybrid mesh. Choose one of those.'];
+  const isField = analysis.kind === 'phase-field';
+  const used = { E: true, ft: isField ? analysis.model === 'cohesive' : hasCurve(analysis), Gf: isField || isDamage(analysis) };
+  if (!used[property]) yield ['scatter.property', `This analysis does not use ${property}. Choose another property.`];
+}
+
 export function conflictsOf(study: Study): Conflict[] {
-  return [...ofComposites(study), ...ofHomogenisation(study), ...ofMaterials(study)];
+  return [ofComposites, ofHomogenisation, ofMaterials, ofEvolving, ofScatter].flatMap((rules) => [...rules(study)]);
 }

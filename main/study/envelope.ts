@@ -1,4 +1,7 @@
+import { yields } from './analysis.ts';
 import type { Step } from './result.ts';
+import type { Study } from './schema.ts';
+import { hasPreload } from './test.ts';
 
 /** A curve in columns. Point 0 is the unloaded specimen. */
 export interface Trace<Column = ArrayLike<number>> {
@@ -48,8 +51,13 @@ export function envelopeOf(raw: Trace, preloaded: boolean): Trace<number[]> {
   return envelope;
 }
 
+export function pointOf({ displacement, force, gauges }: Trace, point: number): Trace<number[]> {
+  const at = (column: ArrayLike<number>): number[] => [column[point] ?? 0];
+  return { displacement: at(displacement), force: at(force), gauges: gauges.map(at) };
+}
+
 /** Where on the envelope the machine stands at a raw point. In a snap-back, that is some way down the drop. */
-export function machineAt(raw: Trace, envelope: Trace<number[]>, point: number): Trace<number[]> {
+export function machineAt(raw: Trace, point: number, envelope: Trace<number[]>): Trace<number[]> {
   const own = raw.displacement[point] ?? 0;
   let reached = own;
   for (let before = 1; before < point; before++) reached = Math.max(reached, raw.displacement[before] ?? 0);
@@ -66,6 +74,11 @@ export function machineAt(raw: Trace, envelope: Trace<number[]>, point: number):
   };
 }
 
-export function envelopeOfSteps(steps: Step[]): Trace<number[]> {
-  return envelopeOf(traceOf(steps), (steps[0]?.factors.length ?? 0) > 1);
+/** A yielding specimen is driven along its curve, also back down it, so that is its own envelope. */
+export function envelopeFor({ analysis, test }: Pick<Study, 'analysis' | 'test'>, raw: Trace): Trace<number[]> {
+  if (!yields(analysis)) return envelopeOf(raw, test !== undefined && hasPreload(test));
+  const { displacement, force, gauges } = raw;
+  return { displacement: Array.from(displacement), force: Array.from(force), gauges: gauges.map((column) => Array.from(column)) };
 }
+
+export const envelopeOfRun = (study: Study, steps: Step[]): Trace<number[]> => envelopeFor(study, traceOf(steps));

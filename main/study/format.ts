@@ -7,9 +7,8 @@ export interface Quantity {
   unit: string;
 }
 
-type NumberKey = {
-  [Key in keyof Summary]-?: Required<Summary>[Key] extends number ? Key : never;
-}[keyof Summary];
+type OfOneRun = Exclude<keyof Summary, 'scatter'>;
+export type NumberKey = { [Key in OfOneRun]: NonNullable<Summary[Key]> extends number ? Key : never }[OfOneRun];
 
 interface Meaning {
   label: string;
@@ -29,6 +28,10 @@ export const SUMMARY_NUMBERS: Record<NumberKey, Meaning> = {
   lever: { label: 'Lever of the force', unit: 'mm', group: 'result' },
   peakLoad: { label: 'Peak load', unit: 'N', group: 'result' },
   strength: { label: 'Nominal strength', unit: 'MPa', group: 'result' },
+  yieldLoad: { label: 'Yield load', unit: 'N', group: 'result' },
+  permanentDisplacement: { label: 'Permanent displacement', unit: 'mm', group: 'result' },
+  meanDensity: { label: 'Mean relative density', unit: '', group: 'result' },
+  adaptedStiffness: { label: 'Stiffness once settled', unit: 'N/mm', group: 'result' },
   firstDamageLoad: { label: 'Load at first damage', unit: 'N', group: 'result' },
   dissipatedEnergy: { label: 'Dissipated energy', unit: 'N mm', group: 'result' },
   fractureEnergy: { label: 'Energy per section area', unit: 'N/mm', group: 'result' },
@@ -49,6 +52,7 @@ export const SUMMARY_NUMBERS: Record<NumberKey, Meaning> = {
   elements: { label: 'Elements', unit: 'count', group: 'model' },
   dofs: { label: 'Degrees of freedom', unit: 'count', group: 'model' },
   events: { label: 'Damage events', unit: 'count', group: 'work' },
+  steps: { label: 'Steps', unit: 'count', group: 'work' },
   solves: { label: 'Solves', unit: 'count', group: 'work' },
   band: { label: 'Band', unit: '', group: 'work' },
   grownElements: { label: 'Elements that became inelastic', unit: 'count', group: 'work' },
@@ -63,6 +67,9 @@ export const STOP_REASONS: Record<NonNullable<Summary['stoppedBy']>, string> = {
   strainLimit: 'Nothing more breaks within small strains',
   stopAtLoadFraction: 'The load fell under the chosen share of its peak',
   maxEvents: 'The limit on events was reached',
+  maxSteps: 'The limit on steps was reached',
+  settled: 'The density settled',
+  unloaded: 'The load was taken off again',
   nothingLeftToBreak: 'No element was left that could break',
   displacement: 'The last displacement step was reached',
   preload: 'The specimen failed under the preload alone',

@@ -1,8 +1,11 @@
+import type { Analysis } from './analysis.ts';
+import type { Remodelling } from './evolving.ts';
 import type { Grid } from './geometry.ts';
 import { TENSOR, type Homogenisation, type Rows } from './homogenisation.ts';
 import type { CellType, CompositeSummary, HybridMesh, MeshSummary } from './mesh.ts';
 import type { Morphometry } from './morphometry.ts';
 import type { Preparation } from './prepare.ts';
+import type { Scatter } from './scatter.ts';
 import type { Statistics } from './statistics.ts';
 
 /**
@@ -73,9 +76,34 @@ export const FIELDS = {
   damage: { label: 'Stiffness lost', unit: '' },
   softening: { label: 'Fracture energy spent', unit: '' },
   crackWidth: { label: 'Crack width', unit: 'mm' },
+  plasticStrain: { label: 'Plastic strain', unit: '' },
+  density: { label: 'Relative density', unit: '' },
+  crackProbability: { label: 'Probability of a crack', unit: '' },
 } as const;
 
 export type FieldName = keyof typeof FIELDS;
+
+/** An element is part of the crack once its softening has reached this. */
+export const CRACKED = 0.5;
+
+const ELASTIC: FieldName[] = ['displacement', 'stress', 'strain', 'vonMises', 'maxPrincipalStress', 'energyDensity'];
+const FURTHER_FIELDS: Partial<Record<Analysis['kind'], FieldName[]>> = {
+  sla: ['damage', 'softening', 'crackWidth'],
+  'isotropic-damage': ['damage', 'softening', 'crackWidth'],
+  'phase-field': ['damage', 'softening'],
+  plasticity: ['plasticStrain'],
+  crushing: ['damage', 'softening', 'plasticStrain', 'density'],
+  remodelling: ['density'],
+};
+
+/** Those that it has at every step. */
+export const fieldsOf = ({ kind }: Pick<Analysis, 'kind'>): FieldName[] => [...ELASTIC, ...(FURTHER_FIELDS[kind] ?? [])];
+
+/** `softening` is whatever runs from 0 to 1 as an analysis's elements break. */
+export function fieldLabel(name: FieldName, analysis: Pick<Analysis, 'kind'> | undefined): string {
+  if (name === 'softening' && analysis?.kind === 'phase-field') return 'Phase field';
+  return name === 'softening' && analysis?.kind === 'crushing' ? 'Share of the full damage' : FIELDS[name].label;
+}
 
 export const COMPONENTS: Partial<Record<FieldName, readonly string[]>> = {
   displacement: ['x', 'y', 'z'],
@@ -143,7 +171,17 @@ export interface Summary {
   meanConductivity?: number;
   meanExpansion?: number;
   meanPermeability?: number;
+  /** Remodelling: the stiffness at its end, and the bone's mean density over that at its modulus E. */
+  adaptedStiffness?: number;
+  meanDensity?: number;
+  remodelling?: Remodelling;
+  /** Plasticity and crushing: the load at a plastic strain of 0.2%, and what is left with no load. */
+  yieldLoad?: number;
+  permanentDisplacement?: number;
+  /** Of the samples; all else is of the run with the phases' own values. */
+  scatter?: Scatter;
   /** Damage analyses. */
+  steps?: number;
   events?: number;
   solves?: number;
   firstDamageLoad?: number;
@@ -171,6 +209,9 @@ export interface Summary {
     | 'strainLimit'
     | 'stopAtLoadFraction'
     | 'maxEvents'
+    | 'maxSteps'
+    | 'settled'
+    | 'unloaded'
     | 'nothingLeftToBreak'
     | 'displacement'
     | 'preload';
@@ -182,11 +223,21 @@ export interface Summary {
   warnings: string[];
 }
 
+/** What a run goes on from: its state after a step, or its samples up to one. */
+export interface Checkpoint {
+  kind: 'state' | 'samples';
+  step: number;
+  values: Float32Array;
+  /** Anything that JSON holds. */
+  facts?: unknown;
+}
+
 /** What a run reports as it goes. The model comes once, when the input has passed every check. */
 export type RunUpdate =
   | { type: 'progress'; text: string; fraction: number | null }
   | { type: 'model'; model: Model }
   | { type: 'steps'; steps: Step[] }
+  | { type: 'checkpoint'; checkpoint: Checkpoint }
   | { type: 'field'; field: Field };
 
 export const DEVICES = ['auto', 'cpu', 'gpu'] as const;
@@ -201,6 +252,8 @@ export interface RunOptions {
   fields: boolean;
   /** The steps of an earlier run of this study, to carry on from. They are not reported again. */
   history?: Step[] | undefined;
+  /** That run's last of each kind. */
+  checkpoints?: Checkpoint[] | undefined;
 }
 
 export type Progress = Extract<RunUpdate, { type: 'progress' }>;

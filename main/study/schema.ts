@@ -8,6 +8,7 @@ import { valueAt } from './paths.ts';
 import { phaseSchema } from './phase.ts';
 import { prepareSchema } from './prepare.ts';
 import { sourcedScanSchema } from './scan.ts';
+import { scatterSchema } from './scatter.ts';
 import { testSchema, type Test } from './test.ts';
 
 /** Phases are stored as one byte a voxel, with 0 for void and 255 for what is outside the region. */
@@ -39,6 +40,7 @@ const anyStudy = z.strictObject({
     .optional()
     .describe('How the specimen is held and loaded; all analyses but homogenisation need it'),
   analysis: analysisSchema.default({ kind: 'linear' }).describe('What is computed'),
+  scatter: scatterSchema.optional().describe('Runs it many times with random materials or layouts'),
   solver: solverSchema.optional().describe('How the equations are solved'),
 });
 

@@ -1,4 +1,4 @@
-import { isDamage } from './analysis.ts';
+import { hasSteps } from './analysis.ts';
 import { InputError } from './errors.ts';
 import type { Field } from './result.ts';
 import type { Study } from './schema.ts';
@@ -34,7 +34,7 @@ export function checkWantedStates(
 ): void {
   if (step === undefined && frames === undefined) return;
   const remedy = `Leave out ${step === undefined ? '--frames' : '--step'}.`;
-  if (!isDamage(analysis)) throw new InputError(`A linear analysis has only one state. ${remedy}`);
+  if (!hasSteps(analysis)) throw new InputError(`A linear analysis has only one state. ${remedy}`);
   if (steps === 0) throw new InputError(`The run has no steps. ${remedy}`);
   if (step !== undefined && step >= steps)
     throw new InputError(`The run has no step ${step}. Choose one from 0 to ${steps - 1}.`);

@@ -53,7 +53,7 @@ class MirrorObject : public Wrapped<MirrorObject> {
          method<&Self::releaseLevels>("releaseLevels"), method<&Self::errorLeft>("errorLeft"),
          method<&Self::watch>("watch"), method<&Self::weaken>("weaken"),
          method<&Self::elementNumber>("elementNumber"), method<&Self::damageByPhase>("damageByPhase"),
-         method<&Self::close>("close")});
+         method<&Self::setModuli>("setModuli"), method<&Self::close>("close")});
   }
 
  private:
@@ -87,6 +87,11 @@ class MirrorObject : public Wrapped<MirrorObject> {
     object.Set("labels",
                arrayBySlot<std::uint8_t>(call.Env(), mesh, [&](Node slot) { return mesh.phase(slot); }));
     return object;
+  }
+
+  Napi::Uint32Array setModuli(Call call) {
+    model().setModuli(spanOf<float>(call[0]), levelsOf(call[1]));
+    return arrayOf(call.Env(), moduliWords(model().stiffness()));
   }
 
   Napi::Object grid(Call call) {

@@ -12,6 +12,7 @@ void exportImageMeasures(Napi::Object exports);
 void exportLifeline(Napi::Object exports);
 void exportMesher(Napi::Object exports);
 void exportMirror(Napi::Object exports);
+void exportPhaseField(Napi::Object exports);
 void exportSolver(Napi::Object exports);
 void exportSlices(Napi::Object exports);
 void exportView(Napi::Object exports);

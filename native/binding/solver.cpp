@@ -1,5 +1,6 @@
 // The CPU back end: each method is described at its namesake in main/engine/backend.ts.
 #include "binding/module.hpp"
+#include "binding/plastic_values.hpp"
 #include "binding/solver_values.hpp"
 #include "binding/wrapped.hpp"
 #include "cell/boundaries.hpp"
@@ -7,6 +8,7 @@
 #include "fem/fields.hpp"
 #include "hybrid/hybrid_model.hpp"
 #include "mesh/census.hpp"
+#include "plastic/plastic_model.hpp"
 #include "solver/voxel_model.hpp"
 
 namespace fissura::binding {
@@ -44,17 +46,29 @@ class Solver : public Wrapped<Solver> {
   }
 
   static Napi::Function constructor(Napi::Env env) {
-    return DefineClass(
-        env, "Solver",
-        {method<&Solver::solve>("solve"), method<&Solver::watch>("watch"),
-         method<&Solver::critical>("critical"), method<&Solver::grow>("grow"),
-         method<&Solver::weaken>("weaken"), method<&Solver::brokenEnergy>("brokenEnergy"),
-         method<&Solver::crackWidth>("crackWidth"), method<&Solver::centreEnergy>("centreEnergy"),
-         method<&Solver::releasedEnergy>("releasedEnergy"), method<&Solver::damageByPhase>("damageByPhase"),
-         method<&Solver::strainExceededBy>("strainExceededBy"), method<&Solver::writeField>("writeField"),
-         method<&Solver::releaseSolver>("releaseSolver"), method<&Solver::nodalLoads>("nodalLoads"),
-         method<&Solver::meanStressByPhase>("meanStressByPhase"),
-         method<&Solver::strainOnFaces>("strainOnFaces"), method<&Solver::close>("close")});
+    return DefineClass(env, "Solver",
+                       {method<&Solver::solve>("solve"),
+                        method<&Solver::watch>("watch"),
+                        method<&Solver::critical>("critical"),
+                        method<&Solver::grow>("grow"),
+                        method<&Solver::weaken>("weaken"),
+                        method<&Solver::brokenEnergy>("brokenEnergy"),
+                        method<&Solver::crackWidth>("crackWidth"),
+                        method<&Solver::centreEnergy>("centreEnergy"),
+                        method<&Solver::releasedEnergy>("releasedEnergy"),
+                        method<&Solver::damageByPhase>("damageByPhase"),
+                        method<&Solver::strainExceededBy>("strainExceededBy"),
+                        method<&Solver::writeField>("writeField"),
+                        method<&Solver::releaseSolver>("releaseSolver"),
+                        method<&Solver::nodalLoads>("nodalLoads"),
+                        method<&Solver::meanStressByPhase>("meanStressByPhase"),
+                        method<&Solver::strainOnFaces>("strainOnFaces"),
+                        method<&Solver::setModuli>("setModuli"),
+                        method<&Solver::beginYielding>("beginYielding"),
+                        method<&Solver::yieldTo>("yieldTo"),
+                        method<&Solver::saveYielding>("saveYielding"),
+                        method<&Solver::restoreYielding>("restoreYielding"),
+                        method<&Solver::close>("close")});
   }
 
  private:
@@ -63,6 +77,7 @@ class Solver : public Wrapped<Solver> {
     std::vector<SparseVector> gauges;
     std::optional<Damage> damage;
     std::optional<Search> search;
+    std::optional<PlasticModel> plastic;
     bool fixedCracks = false;
   };
 
@@ -70,8 +85,10 @@ class Solver : public Wrapped<Solver> {
   const VoxelMesh& voxelMesh() { return dynamic_cast<const VoxelMesh&>(model().mesh()); }
   Damage& damage() { return existing(parts_->damage); }
   Search& search() { return existing(parts_->search); }
+  PlasticModel& plastic() { return existing(parts_->plastic); }
 
   State stateOf(const Napi::Value& factors) {
+    if (parts_->plastic) return {model().stiffness(), {{plastic().displacements(), 1}}};
     std::vector<State::Term> terms;
     int loadCase = 0;
     for (const double factor : listOf(factors, numberOf)) {
@@ -99,9 +116,40 @@ class Solver : public Wrapped<Solver> {
     result.Set("history", numbersOf(env, solution.history));
     result.Set("work", listFrom(env, model().loading().cases(),
                                 [&](const auto& other) { return dot(other.forces, u); }));
-    result.Set("gauges",
-               listFrom(env, parts_->gauges, [&](const SparseVector& gauge) { return dot(gauge, u); }));
+    result.Set("gauges", gaugesAt(env, u));
     return result;
+  }
+
+  Napi::Array gaugesAt(Napi::Env env, const double* u) {
+    return listFrom(env, parts_->gauges, [&](const SparseVector& gauge) { return dot(gauge, u); });
+  }
+
+  Napi::Value setModuli(Call call) {
+    model().setModuli(spanOf<float>(call[0]), levelsOf(call[1]));
+    return call.Env().Undefined();
+  }
+
+  Napi::Value beginYielding(Call call) {
+    parts_->plastic.emplace(dynamic_cast<VoxelModel&>(model()), plasticPlanOf(call[0]));
+    return call.Env().Undefined();
+  }
+
+  Napi::Value yieldTo(Call call) {
+    const auto found = plastic().advance(numberOf(call[0]), numberOf(call[1]));
+    if (!found) return call.Env().Undefined();
+    auto result = Napi::Object::New(call.Env());
+    result.Set("force", found->force);
+    result.Set("storedEnergy", found->storedEnergy);
+    result.Set("iterations", found->iterations);
+    result.Set("gauges", gaugesAt(call.Env(), plastic().displacements()));
+    return result;
+  }
+
+  Napi::Float32Array saveYielding(Call call) { return arrayOf(call.Env(), plastic().save()); }
+
+  Napi::Value restoreYielding(Call call) {
+    plastic().restore(spanOf<float>(call[0]), numberOf(call[1]));
+    return call.Env().Undefined();
   }
 
   Napi::Object nodalLoads(Call call) { return objectFrom(call.Env(), model().loading(), model().mesh()); }
@@ -157,6 +205,7 @@ class Solver : public Wrapped<Solver> {
     const State state = stateOf(call[0]);
     const std::string name = textOf(call[1]);
     const std::span<float> out = spanOf<float>(call[2]);
+    if (parts_->plastic && plastic().elements().writeField(name, out)) return call.Env().Undefined();
     if (!writeElasticField(state, name, out) && !writeDamageField(damage(), state, name, out)) {
       throw std::invalid_argument("There is no field " + name);
     }

@@ -94,6 +94,10 @@ inline void watchDamage(std::optional<Damage>& damage, Model& model, const Napi:
                  kinds.IsUndefined() ? std::span<std::uint16_t>() : spanOf<std::uint16_t>(kinds));
 }
 
+inline CoarseLevels levelsOf(const Napi::Value& value) {
+  return textOf(value) == "keep" ? CoarseLevels::kKeep : CoarseLevels::kFollow;
+}
+
 inline std::vector<bool> elasticZoneOf(const Napi::Value& plan, const Mesh& mesh) {
   std::vector<bool> elastic(mesh.slotCount());
   std::fill_n(elastic.begin(), std::min(intOf(member(plan, "elasticFirst")), mesh.slotCount()), true);

@@ -35,7 +35,7 @@ Damage::Damage(Model& model, std::span<const ByMode<double>> strengths, std::spa
   parallelRange(mesh.slotCount(), [&](Node element) {
     const int phase = mesh.phase(element) - 1;
     if (phase < 0) return;
-    const std::size_t kind = kinds.empty() ? phase : kinds[element];
+    const std::size_t kind = kinds.empty() ? phase : kinds[mesh.numberOf(element)];
     if (kind >= strengths.size()) throw std::invalid_argument("Each kind of element needs strengths");
     const double share = elements.modulus(element) / elements.phases()[phase].modulus;
     setStrengths(element, scaled(strengths[kind], share));

@@ -6,19 +6,22 @@ namespace fissura {
 
 Elements::Elements(const Mesh& mesh, std::span<const Elastic> phases, std::span<const float> moduli)
     : phases_(phases.begin(), phases.end()), lambda_(mesh.slotCount()), mu_(mesh.slotCount()) {
-  if (!moduli.empty() && static_cast<Index>(moduli.size()) != mesh.elementCount()) {
-    throw std::invalid_argument("There must be one modulus an element");
-  }
-  std::vector<Lame> perModulus;
   for (const Elastic& phase : phases) {
-    perModulus.push_back(phase.law ? Lame{} : Lame::of(1, phase.poisson));
     unitElasticities_.push_back(elasticityOf(phase.unitLaw()));
     const auto known = std::ranges::find_if(laws_, [&](const OwnLaw& own) { return own.law == phase.law; });
     lawOfLabel_.push_back(phase.law ? static_cast<int>(known - laws_.begin()) : -1);
     if (phase.law && known == laws_.end())
       laws_.push_back({*phase.law, unitElasticities_.back(), Buffer<float>(mesh.slotCount())});
   }
+  assign(mesh, moduli);
+}
 
+void Elements::assign(const Mesh& mesh, std::span<const float> moduli) {
+  if (!moduli.empty() && static_cast<Index>(moduli.size()) != mesh.elementCount()) {
+    throw std::invalid_argument("There must be one modulus an element");
+  }
+  std::vector<Lame> perModulus;
+  for (const Elastic& phase : phases_) perModulus.push_back(phase.law ? Lame{} : Lame::of(1, phase.poisson));
   mesh.layers().forEach([&](int z) {
     Index rank = mesh.elementsBelow(z);
     const Node end = mesh.layerStart(z + 1);
@@ -26,7 +29,7 @@ Elements::Elements(const Mesh& mesh, std::span<const Elastic> phases, std::span<
       const int phase = mesh.phase(element) - 1;
       if (phase < 0) continue;
       const Lame& unit = perModulus.at(phase);
-      const double modulus = moduli.empty() ? phases[phase].modulus : moduli[rank++];
+      const double modulus = moduli.empty() ? phases_[phase].modulus : moduli[rank++];
       lambda_[element] = static_cast<float>(modulus * unit.lambda);
       mu_[element] = static_cast<float>(modulus * unit.mu);
       if (const int law = lawOfLabel_[phase + 1]; law >= 0)

@@ -78,6 +78,7 @@ class Elements {
   /// Each gives an element a new material and returns the change.
   Material set(Node element, const Lame& lame);
   Material set(Node element, const Elasticity& elasticity);
+  void setModuli(std::span<const float> moduli) { assign(mesh(), moduli); }
 
  protected:
   [[nodiscard]] const float* lambdas() const { return lambda_.data(); }
@@ -87,6 +88,8 @@ class Elements {
   void adopt(Composites composites);
 
  private:
+  void assign(const Mesh& mesh, std::span<const float> moduli);
+
   std::vector<Elastic> phases_;
   Buffer<float> lambda_, mu_;
   std::map<Node, Anisotropic> anisotropic_;

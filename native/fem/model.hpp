@@ -7,6 +7,10 @@
 
 namespace fissura {
 
+/// What becomes of the coarse levels when all moduli change. Kept as they are, they still precondition moduli
+/// that only scatter about theirs.
+enum class CoarseLevels : std::uint8_t { kFollow, kKeep };
+
 /// A loaded mesh whose elements can change.
 class Model {
  public:
@@ -21,6 +25,8 @@ class Model {
 
   /// Gives an element new Lame constants or a new elasticity matrix, and returns the change of its matrix.
   virtual ElementMatrix set(Node element, const std::variant<Lame, Elasticity>& material) = 0;
+  /// Gives every element a new modulus. None may have been `set`, or be a composite.
+  virtual void setModuli(std::span<const float> moduli, CoarseLevels levels) = 0;
 };
 
 }  // namespace fissura

@@ -59,6 +59,12 @@ ElementMatrix HybridModel::set(Node element, const std::variant<Lame, Elasticity
   return change;
 }
 
+void HybridModel::setModuli(std::span<const float> moduli, CoarseLevels /*levels*/) {
+  releaseSolver();
+  stiffness_.setModuli(moduli);
+  for (Case& loadCase : cases_) recompute(loadCase);
+}
+
 void HybridModel::relaxAroundChanges(double tolerance) {
   for (Case& loads : cases_) {
     const double workBefore = dot(loads.forces, loads.u.data());

@@ -19,6 +19,7 @@ class HybridModel final : public ElasticModel {
   }
 
   ElementMatrix set(Node element, const std::variant<Lame, Elasticity>& material) override;
+  void setModuli(std::span<const float> moduli, CoarseLevels levels) override;
   void releaseSolver() override { solver_.reset(); }
 
  private:

@@ -30,6 +30,11 @@ ElementMatrix VoxelMirror::set(Node element, const std::variant<Lame, Elasticity
   return stiffness_.matrix(change);
 }
 
+void VoxelMirror::setModuli(std::span<const float> moduli, CoarseLevels levels) {
+  const auto change = [&] { stiffness_.setModuli(moduli); };
+  hierarchy_&& levels == CoarseLevels::kFollow ? hierarchy_->follow(change) : change();
+}
+
 void VoxelMirror::coarsen() {
   releaseHierarchy();
   hierarchy_ = std::make_unique<VoxelHierarchy>(stiffness_, jacobi_, kDenseNodes);
@@ -61,6 +66,10 @@ ElementMatrix HybridMirror::set(Node element, const std::variant<Lame, Elasticit
       std::visit([&](const auto& given) { return stiffness_.set(element, given); }, material);
   if (hierarchy_) changes_.emplace_back(element, change);
   return stiffness_.matrix(element, change);
+}
+
+void HybridMirror::setModuli(std::span<const float> moduli, CoarseLevels /*levels*/) {
+  stiffness_.setModuli(moduli);
 }
 
 void HybridMirror::coarsen() {

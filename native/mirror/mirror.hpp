@@ -29,6 +29,7 @@ class VoxelMirror final : public Mirror {
   [[nodiscard]] const Loading& loading() const override { return loading_; }
   [[nodiscard]] const Jacobi& jacobi() const { return jacobi_; }
   ElementMatrix set(Node element, const std::variant<Lame, Elasticity>& material) override;
+  void setModuli(std::span<const float> moduli, CoarseLevels levels) override;
 
   void coarsen() override;
   void releaseHierarchy() override;
@@ -53,6 +54,7 @@ class HybridMirror final : public Mirror {
   [[nodiscard]] const HybridStiffness& stiffness() const override { return stiffness_; }
   [[nodiscard]] const Loading& loading() const override { return loading_; }
   ElementMatrix set(Node element, const std::variant<Lame, Elasticity>& material) override;
+  void setModuli(std::span<const float> moduli, CoarseLevels levels) override;
 
   void coarsen() override;
   void releaseHierarchy() override;

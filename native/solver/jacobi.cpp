@@ -40,7 +40,11 @@ Jacobi::Jacobi(const Stiffness& stiffness, std::span<const Index> held)
     const ElementMatrix& matrix = stiffness.matrixOfLaw(law);
     springsOfLaw_.emplace_back((largestInSolid(matrix) * blockRowSums(matrix)).cast<float>());
   }
+  updateAll();
+}
 
+void Jacobi::updateAll() {
+  const VoxelMesh& mesh = stiffness_.mesh();
   mesh.planes().forEach([&](int z) {
     // For each node of the plane, the elements that have it as their corner c.
     const Node first = mesh.planeStart(z);

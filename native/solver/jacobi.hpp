@@ -18,6 +18,7 @@ class Jacobi final : public Preconditioner {
   void apply(const float* r, float* z) override;
   /// Follows changes that the stiffness has already had.
   void update(std::span<const ElementStiffness> changes);
+  void updateAll();
 
   /// The inverse diagonal, scaled so that no eigenvalue of weights K is much over 1; zero on held unknowns.
   [[nodiscard]] const float* weights() const { return weights_.data(); }

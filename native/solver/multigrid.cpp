@@ -52,6 +52,8 @@ Multigrid::~Multigrid() = default;
 
 void Multigrid::update(std::span<const ElementStiffness> changes) { coarse_->hierarchy.add(changes); }
 
+void Multigrid::follow(const std::function<void()>& change) { coarse_->hierarchy.follow(change); }
+
 void Multigrid::relax(const float* b, const float* x, float* previous, kernels::Recurrence step) const {
   stiffness_.sweep(x, {b, jacobi_.weights(), previous}, [&](int /*z*/, Index i, int n, float* forces) {
     kernels::relax(n, forces, b + i, jacobi_.weights() + i, x + i, previous + i, step);

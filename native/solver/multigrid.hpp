@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "solver/couplings.hpp"
@@ -18,6 +19,8 @@ class Multigrid final : public Preconditioner {
   void apply(const float* r, float* z) override;
   /// Follows changes that the stiffness and the diagonal have already had.
   void update(std::span<const ElementStiffness> changes);
+  /// As `VoxelHierarchy::follow`.
+  void follow(const std::function<void()>& change);
 
  private:
   struct Coarse;

@@ -88,6 +88,17 @@ ElementMatrix VoxelModel::set(Node element, const std::variant<Lame, Elasticity>
   return stiffness_.matrix(changes_.back());
 }
 
+void VoxelModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
+  const auto change = [&] { stiffness_.setModuli(moduli); };
+  solver_ && solver_->multigrid&& levels == CoarseLevels::kFollow ? solver_->multigrid->follow(change) : change();
+  if (solver_) solver_->jacobi.updateAll();
+}
+
+Solution VoxelModel::answer(const SparseVector& forces, double* u, const ConjugateGradients::Params& params) {
+  if (!solver_) throw std::logic_error("The model has no solver");
+  return solver_->gradients.solve(solver_->preconditioner(), forces, u, params);
+}
+
 Solution VoxelModel::attempt(int loadCase, const ConjugateGradients::Params& params) {
   if (!solver_) {
     solver_ = std::make_unique<Solver>(stiffness_, loading_, method_);

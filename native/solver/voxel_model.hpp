@@ -27,7 +27,10 @@ class VoxelModel final : public ElasticModel {
   }
 
   ElementMatrix set(Node element, const std::variant<Lame, Elasticity>& material) override;
+  void setModuli(std::span<const float> moduli, CoarseLevels levels) override;
   void releaseSolver() override;
+  /// Solves for other forces than the load cases', with nothing moved. The model must have been solved.
+  Solution answer(const SparseVector& forces, double* u, const ConjugateGradients::Params& params);
 
  private:
   struct Solver;

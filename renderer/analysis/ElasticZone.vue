@@ -32,7 +32,7 @@ const names = (): string[] => [
     <p class="muted">Keep cracks out of chosen phases or regions, such as those under the loads.</p>
     <template v-if="study.get('analysis.elastic')">
       <StudyField path="analysis.elastic.phases" :words="names()" />
-      <StudyField path="analysis.elastic.grow" />
+      <StudyField v-if="study.get('analysis.kind') !== 'phase-field'" path="analysis.elastic.grow" />
     </template>
   </PanelSection>
   <BoxList

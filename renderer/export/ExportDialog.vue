@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton, NCheckbox, NModal } from 'naive-ui';
 import { computed } from 'vue';
-import { isDamageKind } from '../../main/study/analysis.ts';
+import { hasSteps } from '../../main/study/analysis.ts';
 import { ALL_FORMATS, FORMATS, hasDeck, REPORT_FORMATS, type Format } from '../../main/study/outputs.ts';
 import { statusWord, type RunEntry } from '../../main/study/run.ts';
 import FieldRow from '../form/FieldRow.vue';
@@ -27,7 +27,7 @@ const FRAMES = [0, 10, 20, 50, 100, 200].map((value) => ({
 }));
 
 const run = computed(() => workspace.contents?.runs.find(({ id }) => id === dialog.runId));
-const hasStates = computed(() => isDamageKind(run.value?.definition.analysis.kind));
+const hasStates = computed(() => hasSteps(run.value?.definition.analysis));
 const frames = computed(() => (hasStates.value && dialog.frames) || undefined);
 const isOffered = (format: Format): boolean =>
   format === 'inp'

@@ -18,7 +18,7 @@ const props = defineProps<{
   label?: string;
   unit?: string;
   placeholder?: string;
-  /** What a list of words may hold, where the schema cannot know. */
+  /** What a text or a list of words may hold, where the schema cannot know. */
   words?: string[];
   /** For the tag of a union: what each kind begins with. */
   starting?: (kind: string) => object | undefined;
@@ -60,7 +60,7 @@ const control = computed(() => {
   const { type, anyOf } = shape.value;
   const { prefixItems } =
     anyOf?.find((member) => member.prefixItems && Array.isArray(value.value)) ?? shape.value;
-  if (choicesOf(shape.value).length > 0) return 'choice';
+  if (choicesOf(shape.value).length > 0 || (type === 'string' && props.words)) return 'choice';
   if (offered.value.length > 0) return 'words';
   if (prefixItems?.length === AXES.length && prefixItems.every(takesNumber)) return 'vector';
   if (takesNumber(shape.value) && typeof value.value !== 'object') return 'number';
@@ -101,7 +101,7 @@ function setComponent(axis: number, now: unknown): void {
       v-if="control === 'choice'"
       :model-value="choice"
       :label="name"
-      :options="choicesOf(shape).map((word) => ({ value: word, label: spellOut(word) }))"
+      :options="(words ?? choicesOf(shape)).map((word) => ({ value: word, label: words ? word : spellOut(word) }))"
       :placeholder="hint || undefined"
       @update:model-value="set"
     />

@@ -15,13 +15,15 @@ const phases = usePhases();
 
 /** They take part only under their own criterion, and are folded away until then. */
 const CRUSHING = ['fc', 'Gc'];
-const folded = computed(() => (study.get('analysis.criterion') === 'tension-compression' ? [] : CRUSHING));
+const folded = computed(() => (study.get('analysis.criterion') === 'tension-compression' ? [] : study.get('analysis.kind') === 'crushing' ? ['Gc'] : CRUSHING));
+const YIELDING = ['yieldStress', 'hardening'];
 const wanted = computed(() => [
   ...(study.get('test.gravity') ? ['density'] : []),
+  ...(study.get('analysis.kind') === 'plasticity' ? YIELDING : []),
   ...((study.get('analysis.find') ?? []) as string[]),
 ]);
 const unused = computed(() =>
-  ['density', 'conductivity', 'expansion'].filter((key) => !wanted.value.includes(key)),
+  ['density', 'conductivity', 'expansion', ...YIELDING].filter((key) => !wanted.value.includes(key)),
 );
 
 /** An orthotropic material begins as the isotropic one that it was. */

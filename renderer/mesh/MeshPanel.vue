@@ -15,7 +15,7 @@ const [study, mesh, phases] = [useStudy(), useMesh(), usePhases()];
 const ABOUT: Record<string, string> = {
   voxel: 'A hexahedron for each voxel. It takes any scan as it is, and is the fastest for each unknown.',
   hybrid:
-    'Coarse hexahedra in the matrix, and tetrahedra along the smoothed surfaces of the phases. It has fewer unknowns, and no steps at interfaces.',
+    'Coarse hexahedra in the matrix, and tetrahedra along the smoothed surfaces of the phases. It has fewer degrees of freedom, and no steps at interfaces.',
   smooth:
     'The voxels, each filled only up to the surface that the grey values place within it. It is far more exact on a coarse scan, and cannot crack.',
   coarse:

@@ -3,7 +3,8 @@ import { Camera } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import type uPlot from 'uplot';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import { envelopeOf, machineAt, type Trace } from '../../main/study/envelope.ts';
+import { yields } from '../../main/study/analysis.ts';
+import { envelopeFor, machineAt, pointOf, type Trace } from '../../main/study/envelope.ts';
 import { DISPLACEMENT, isAgainst, measuredLines } from '../../main/study/measured.ts';
 import type { RunEntry } from '../../main/study/run.ts';
 import { gaugeNames } from '../../main/study/test.ts';
@@ -51,8 +52,8 @@ const lines = computed(() =>
       displacement: gauges[gauge] ?? displacement,
       force,
     });
-    const envelope = envelopeOf(curve, Boolean(definition.test?.preload?.length));
-    const machine = (): Plot => plotOf(machineAt(curve, envelope, steps[index] ?? 0));
+    const envelope = envelopeFor(definition, curve);
+    const machine = (): Plot => plotOf((yields(definition.analysis) ? pointOf : machineAt)(curve, steps[index] ?? 0, envelope));
     return [{ colour, label, raw: plotOf(curve), envelope: plotOf(envelope), machine }];
   }),
 );

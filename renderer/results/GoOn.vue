@@ -20,27 +20,29 @@ const before = run.definition.analysis as Limits;
 const stoppedBy = run.summary?.stoppedBy;
 const widened = (key: keyof Limits, factor: number): number | undefined =>
   typeof before[key] === 'number' ? before[key] * (stoppedBy === key ? factor : 1) : undefined;
-const events = ref<number | string | undefined>(widened('maxEvents', 2));
+const counted = run.definition.analysis.kind === 'phase-field' ? 'steps' : 'events';
+const limit = counted === 'steps' ? 'maxSteps' : 'maxEvents';
+const events = ref<number | string | undefined>(widened(limit, 2));
 const share = ref<number | string | undefined>(widened('stopAtLoadFraction', 1 / 2));
 const extending = ref(false);
 
 const eventsError = computed(() => {
-  const [typed, done = 0] = [events.value, run.summary?.events];
+  const [typed, done = 0] = [events.value, run.summary?.[counted]];
   const fits = typed === undefined || (Number.isSafeInteger(typed) && Number(typed) > done);
   return fits ? undefined : `Give a whole number above ${done}, or nothing.`;
 });
 const shareError = computed(() => {
-  const [typed, limit] = [
+  const [typed, most] = [
     share.value,
     stoppedBy === 'stopAtLoadFraction' ? Number(before.stopAtLoadFraction) : 1,
   ];
-  const fits = typed === undefined || (typeof typed === 'number' && typed >= 0 && typed < limit);
-  return fits ? undefined : `Give a share under ${limit}, or nothing.`;
+  const fits = typed === undefined || (typeof typed === 'number' && typed >= 0 && typed < most);
+  return fits ? undefined : `Give a share under ${most}, or nothing.`;
 });
 
 const limitOf = (typed: unknown): number | null => (typeof typed === 'number' ? typed : null);
 const extend = (): Promise<void> =>
-  attempt(() => runs.resume({ maxEvents: limitOf(events.value), stopAtLoadFraction: limitOf(share.value) }));
+  attempt(() => runs.resume({ [limit]: limitOf(events.value), stopAtLoadFraction: limitOf(share.value) }));
 </script>
 
 <template>
@@ -52,8 +54,8 @@ const extend = (): Promise<void> =>
       ><Play :size="13" />&ensp;Extend the run…</NButton
     >
     <form v-else class="card stack" @submit.prevent="extend">
-      <FieldRow v-if="run.definition.analysis.kind === 'sla'" label="Most events" :error="eventsError">
-        <NumberInput v-model="events" label="Most events" placeholder="No limit" />
+      <FieldRow v-if="run.definition.analysis.kind !== 'isotropic-damage'" :label="`Most ${counted}`" :error="eventsError">
+        <NumberInput v-model="events" :label="`Most ${counted}`" placeholder="No limit" />
       </FieldRow>
       <FieldRow label="Stop under" :error="shareError">
         <NumberInput v-model="share" label="Stop under" unit="of peak" placeholder="Never" />

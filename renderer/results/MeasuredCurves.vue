@@ -2,6 +2,7 @@
 import { FileSpreadsheet, Trash2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
+import { hasCurve } from '../../main/study/analysis.ts';
 import { formatNumber } from '../../main/study/format.ts';
 import { DISPLACEMENT, isAgainst, measuredPeak } from '../../main/study/measured.ts';
 import { gaugeNames } from '../../main/study/test.ts';
@@ -12,7 +13,6 @@ import IconButton from '../ui/IconButton.vue';
 import { useComparison } from './comparison.ts';
 import { useMeasured } from './measured.ts';
 import MeasuredDialog from './MeasuredDialog.vue';
-import { isStepped } from './useDisplay.ts';
 
 const [runs, comparison, measured, paths] = [useRuns(), useComparison(), useMeasured(), usePathChooser()];
 const [attempt, confirm] = [useAttempt(), useConfirm()];
@@ -21,7 +21,7 @@ const abscissas = computed(() => [
   DISPLACEMENT,
   ...(runs.shown ? gaugeNames(runs.shown.definition.test) : []),
 ]);
-const hasCurve = computed(() => comparison.others.length > 0 || (runs.shown && isStepped(runs.shown)));
+const isPlotted = computed(() => comparison.others.length > 0 || hasCurve(runs.shown?.definition.analysis));
 const path = ref<string | null>(null);
 
 async function choose(): Promise<void> {
@@ -40,7 +40,7 @@ async function remove({ id, name }: { id: number; name: string }): Promise<void>
 </script>
 
 <template>
-  <template v-if="hasCurve">
+  <template v-if="isPlotted">
     <div v-for="curve in measured.curves" :key="curve.id" class="row">
       <i :style="{ background: measured.colourOf(curve) }" />
       <div class="grow" :title="curve.source">

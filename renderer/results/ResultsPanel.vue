@@ -9,6 +9,7 @@ import {
   formatPercent,
   formatSeconds,
   STOP_REASONS,
+  SUMMARY_NUMBERS,
   summaryQuantities,
   withUnit,
   type Quantity,
@@ -16,8 +17,10 @@ import {
 import { cellQuantities } from '../../main/study/homogenised.ts';
 import { measureGroups, measureQuantity } from '../../main/study/measures.ts';
 import { meshQuantities } from '../../main/study/mesh-facts.ts';
+import { heading } from '../../main/study/outcomes.ts';
 import type { Summary } from '../../main/study/result.ts';
 import { statusWord } from '../../main/study/run.ts';
+import { scatterQuantities, spreadsOf } from '../../main/study/scatter.ts';
 import { statisticsQuantities } from '../../main/study/statistics.ts';
 import { useAttempt, useConfirm } from '../shell/useAttempt.ts';
 import { useCommands } from '../shell/useCommands.ts';
@@ -73,6 +76,15 @@ function sections(summary: Summary): Record<string, Fact[]> {
             ],
       ),
     ],
+    Scatter: summary.scatter
+      ? [
+          ...scatterQuantities(summary.scatter).map(fact),
+          ...spreadsOf(summary.scatter).map(([key, { mean, cov }]) => ({
+            label: heading(SUMMARY_NUMBERS[key]),
+            text: `${formatNumber(mean)}, COV ${formatPercent(cov)}`,
+          })),
+        ]
+      : [],
     Cell: summary.homogenisation ? cellQuantities(summary.homogenisation).map(fact) : [],
     'Forces and stresses': summary.statistics ? statisticsQuantities(summary.statistics).map(fact) : [],
     'Damage by phase': (summary.damageByPhase ?? []).flatMap(

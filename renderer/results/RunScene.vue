@@ -3,7 +3,7 @@ import { NSpin } from 'naive-ui';
 import { computed, shallowRef } from 'vue';
 import { formatCount, formatNumber, formatPercent } from '../../main/study/format.ts';
 import type { Vec3 } from '../../main/study/geometry.ts';
-import { COMPONENTS, FIELDS } from '../../main/study/result.ts';
+import { COMPONENTS, fieldLabel, FIELDS } from '../../main/study/result.ts';
 import { api } from '../state/api.ts';
 import { useLatest } from '../ui/useLatest.ts';
 import type { Ray } from '../viewer/camera.ts';
@@ -38,7 +38,7 @@ const error = computed(() => (canDraw3d() ? (solid.error ?? glass.error ?? crack
 const field = computed(() => {
   const [values, asked] = [solid.answer?.field, solid.request?.field];
   if (!values || !asked) return undefined;
-  const { label, unit } = FIELDS[asked.name];
+  const [label, { unit }] = [fieldLabel(asked.name, props.run.definition.analysis), FIELDS[asked.name]];
   const part = asked.component === null ? 'length' : COMPONENTS[asked.name]?.[asked.component];
   const title = [label, part, unit && `(${unit})`].filter(Boolean).join(' ');
   return { ...values, unit, title, scale: { colours: FIELD_COLOURS, range: display.value.range } };
@@ -112,7 +112,7 @@ function pick(ray: Ray): void {
         per="face"
         :scale="CRACK_SCALE"
       />
-      <ColourBar :title="FIELDS.softening.label" :scale="CRACK_SCALE" />
+      <ColourBar :title="fieldLabel('softening', run.definition.analysis)" :scale="CRACK_SCALE" />
     </template>
     <template v-else-if="solid.answer && points">
       <template v-if="field">

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { ListedRun } from '../../main/api/workspace.ts';
+import { hasCurve, isDamage } from '../../main/study/analysis.ts';
+import { remodellingCharts } from '../../main/study/remodelled.ts';
+import { scatterCharts } from '../../main/study/scatter.ts';
 import { statisticsCharts } from '../../main/study/statistics.ts';
 import { useTheme } from '../ui/theme.ts';
 import ViewPane from '../ui/ViewPane.vue';
@@ -12,12 +15,21 @@ import RunScene from './RunScene.vue';
 import StepSlider from './StepSlider.vue';
 import { useCurve } from './useCurve.ts';
 import { isStepped, useDisplay, type Motion } from './useDisplay.ts';
+import XrayPane from './XrayPane.vue';
 
 const { run } = defineProps<{ run: ListedRun }>();
 const [theme, display] = [useTheme(), useDisplay(() => [run])];
 const { curve, error } = useCurve(() => run);
 const stepped = computed(() => isStepped(run));
-const charts = computed(() => run.summary?.statistics && statisticsCharts(run.summary.statistics));
+const plots = computed(() => hasCurve(run.definition.analysis));
+const charts = computed(() => {
+  const { scatter, statistics, remodelling } = run.summary ?? {};
+  return [
+    ...(scatter ? scatterCharts(scatter) : []),
+    ...(statistics ? statisticsCharts(statistics) : []),
+    ...(remodelling ? remodellingCharts(remodelling) : []),
+  ];
+});
 
 /** At the end of the curve nothing is pinned, so the view follows a run under way. */
 const pinned = ref<number>();
@@ -39,11 +51,12 @@ const plotted = computed(() => [
       <RunScene :model-value="display" :run :step :motion :at-end="pinned === undefined" />
     </ViewPane>
     <div v-if="stepped || run.summary" class="charts">
-      <CurvePane v-if="stepped" :plotted :steps="[step]" :error style="flex: 2" @pick="step = $event" />
-      <ChartsPane v-if="charts" title="Statistics" :charts style="flex: 2" />
-      <ConvergencePane v-if="run.summary" :convergence="run.summary.solver" :stepped style="flex: 1" />
+      <CurvePane v-if="plots" :plotted :steps="[step]" :error style="flex: 2" @pick="step = $event" />
+      <XrayPane v-else-if="stepped" :run-id="run.id" :step="pinned === undefined && run.summary ? undefined : step - 1" style="flex: 2" />
+      <ChartsPane v-if="charts.length > 0" :title="run.summary?.scatter ? 'Scatter' : 'Statistics'" :charts style="flex: 2" />
+      <ConvergencePane v-if="run.summary && !(stepped && charts.length > 0)" :convergence="run.summary.solver" :stepped style="flex: 1" />
     </div>
-    <StepSlider v-if="stepped" v-model="step" :curve @moving="motion = $event" />
+    <StepSlider v-if="stepped" v-model="step" :curve :plots :counts-events="isDamage(run.definition.analysis)" @moving="motion = $event" />
   </div>
 </template>
 

@@ -11,7 +11,7 @@ import type { Motion } from './useDisplay.ts';
 import { peakOf } from './useCurve.ts';
 
 const step = defineModel<number>({ required: true });
-const { curve } = defineProps<{ curve: Curve }>();
+const { curve } = defineProps<{ curve: Curve; plots: boolean; countsEvents: boolean }>();
 const emit = defineEmits<{ moving: [Motion] }>();
 const last = computed(() => curve.force.length - 1);
 
@@ -50,14 +50,13 @@ function toggle(): void {
       :label="playback.isActive.value ? 'Stop playing' : 'Play'"
       @click="toggle"
     />
-    <NButton size="small" quaternary title="Go to the peak load" @click="step = peakOf(curve)">Peak</NButton>
+    <NButton v-if="plots" size="small" quaternary title="Go to the peak load" @click="step = peakOf(curve)">Peak</NButton>
     <SliderInput v-model="step" class="grow" label="Step" :max="last" @pointerdown="dragging = true" />
     <output>
       <!-- Steps count from 0, as in curve.csv, and the curve begins a point before them. -->
       <span>{{ step === 0 ? 'Unloaded' : `Step ${formatCount(step - 1)} of ${formatCount(last - 1)}` }}</span>
       <span class="muted">
-        {{ formatNumber(curve.force[step] ?? 0) }} N at {{ formatNumber(curve.displacement[step] ?? 0) }} mm,
-        {{ formatCount(curve.events[step] ?? 0) }} events
+        {{ formatNumber(curve.force[step] ?? 0) }} N at {{ formatNumber(curve.displacement[step] ?? 0) }} mm{{ countsEvents ? `, ${formatCount(curve.events[step] ?? 0)} events` : '' }}
       </span>
     </output>
   </div>

@@ -1,8 +1,8 @@
 import { computed, reactive, ref, shallowReactive, shallowRef, watch } from 'vue';
 import type { ListedRun } from '../../main/api/workspace.ts';
-import { isDamage } from '../../main/study/analysis.ts';
+import { hasCracks, hasSteps } from '../../main/study/analysis.ts';
 import { AXES } from '../../main/study/geometry.ts';
-import { COMPONENTS, FIELDS, type FieldName } from '../../main/study/result.ts';
+import { COMPONENTS, fieldLabel, FIELDS, fieldsOf, type FieldName } from '../../main/study/result.ts';
 import type { FieldRanges } from '../../main/study/view.ts';
 import { HOME, type Pose } from '../viewer/camera.ts';
 import { useCut, type CutChoice } from '../viewer/useCut.ts';
@@ -45,28 +45,28 @@ export interface Display {
   found: Map<number, { ranges?: FieldRanges; movement?: number }>;
 }
 
-export const isStepped = ({ definition }: ListedRun): boolean => isDamage(definition.analysis);
+export const isStepped = ({ definition }: ListedRun): boolean => hasSteps(definition.analysis);
 
-/** A damage run has every field at every step, as they are rebuilt from its log. */
-const hasField = (run: ListedRun, name: string): boolean =>
-  (isStepped(run) && name !== 'solidShare') || run.fields.some((field) => field.name === name);
+/** A stepped run has its fields at every step, as they are rebuilt. */
+const hasField = (run: ListedRun, name: FieldName): boolean =>
+  (isStepped(run) && fieldsOf(run.definition.analysis).includes(name)) || run.fields.some((field) => field.name === name);
 
 const hasCrack = ({ summary }: ListedRun): boolean =>
   summary?.damageByPhase?.some(({ broken }) => broken > 0) ?? false;
 
 export function useDisplay(runs: () => ListedRun[]): Display {
-  const allHave = (name: string): boolean => runs().every((run) => hasField(run, name));
+  const allHave = (name: FieldName): boolean => runs().every((run) => hasField(run, name));
   const views = computed(() => [
-    ...(runs().some(isStepped) ? [{ value: 'crack' as const, label: 'Crack' }] : []),
+    ...(runs().some(({ definition }) => hasCracks(definition.analysis)) ? [{ value: 'crack' as const, label: 'Crack' }] : []),
     ...(Object.keys(FIELDS) as FieldName[])
       .filter(allHave)
-      .map((value) => ({ value, label: FIELDS[value].label })),
+      .map((value) => ({ value, label: fieldLabel(value, runs()[0]?.definition.analysis) })),
     { value: 'phases' as const, label: 'Phases' },
   ]);
   const chosen = ref<View>();
   const view = computed({
     get: () =>
-      [chosen.value, 'crack' as const, 'vonMises' as const].find((name) =>
+      ([chosen.value, 'crack', 'plasticStrain', 'density', 'vonMises'] as const).find((name) =>
         views.value.some(({ value }) => value === name),
       ) ?? 'phases',
     set: (name) => (chosen.value = name),

@@ -41,11 +41,11 @@ const nextGauge = computed(() => ({
   ...startingGauge(specimen.extent, study.get('test') ?? {}),
 }));
 
-/** SLA finds its own load, so it needs no strain or displacement. */
+/** SLA and the phase field find their own loads, so they need no strain or displacement. */
 const hidden = computed(() => [
   ...['kind', 'supports', 'loads', 'gauges', 'preload'],
   ...['strain', 'force', 'angle', 'moment', 'displacement'].filter(
-    (key) => study.get('analysis.kind') === 'sla' && !study.problemAt(`test.${key}`),
+    (key) => ['sla', 'phase-field'].includes(study.get('analysis.kind') as string) && !study.problemAt(`test.${key}`),
   ),
 ]);
 </script>

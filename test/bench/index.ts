@@ -6,6 +6,7 @@ import { hasShared, NO_SHARED } from '../shared.ts';
 import { iterations, references } from './accuracy.ts';
 import { cellCost, cells } from './cells.ts';
 import { kernel, linear, scaling } from './elastic.ts';
+import { boneLaws, crackedBone, largeStep, plates, scatter, sideBySide, yieldedBone } from './evolving.ts';
 import { exact, sla } from './fracture.ts';
 import { gpu } from './gpu.ts';
 import { lab } from './lab.ts';
@@ -23,6 +24,13 @@ const ON_REQUEST = {
   validation,
   cells,
   'cell-cost': cellCost,
+  plates,
+  'cracked-bone': crackedBone,
+  'large-step': largeStep,
+  'side-by-side': sideBySide,
+  'bone-laws': boneLaws,
+  'yielded-bone': yieldedBone,
+  scatter,
   exact,
   gpu,
   lab,
@@ -33,7 +41,7 @@ const ON_REQUEST = {
   prepare: script('prepare'),
   export: script('export'),
 };
-const NEED_NO_DATA = ['kernel', 'cells', 'gpu', 'scan', 'specimens', 'recovery', 'export', 'viewer'];
+const NEED_NO_DATA = ['kernel', 'cells', 'gpu', 'scan', 'specimens', 'recovery', 'export', 'viewer', 'plates', 'large-step', 'side-by-side', 'bone-laws'];
 
 const all = { ...USUAL, ...ON_REQUEST };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

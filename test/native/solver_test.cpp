@@ -12,7 +12,7 @@ std::size_t iterations(const Voxels& voxels, bool bonded = true) {
 }
 
 /// Balls of the second material on a lattice that the coarse grids do not line up with.
-Voxels balls(int size, Elastic matrix, Elastic ball) {
+Voxels balls(int size, const Elastic& matrix, const Elastic& ball) {
   return voxelsOf({size, size, size}, {matrix, ball}, [](int x, int y, int z) {
     return std::hypot(x % 11 - 5, y % 11 - 5, z % 11 - 5) < 4 ? 2 : 1;
   });

@@ -1,9 +1,9 @@
 import type { Factors, Weakening } from '../../engine/backend.ts';
 import { formatCount, formatNumber } from '../../study/format.ts';
-import type { DamageEvent, Step, Summary } from '../../study/result.ts';
-import { DAMAGE_FIELDS, type Bench, type Outcome, type Replay } from '../driver.ts';
+import { fieldsOf, type DamageEvent, type Step, type Summary } from '../../study/result.ts';
+import type { Bench, Outcome, Replay } from '../driver.ts';
 import type { Reading, Response } from '../machine.ts';
-import { NO_PEAK } from './warnings.ts';
+import { curveSummary } from './curve.ts';
 
 export type Ending = NonNullable<Summary['stoppedBy']>;
 
@@ -15,8 +15,6 @@ export interface Change {
 
 const REPORT_INTERVAL_MS = 100;
 const STEPS_PER_HINGE_CHECK = 8;
-/** Shares of the peak load, under which a run shows a strength, and a fracture energy too. */
-const [PAST_PEAK_LOAD, BROKEN_LOAD] = [0.7, 0.25];
 const AT_REST: Reading = { displacement: 0, force: 0, gauges: [], factors: [], preloadWork: 0 };
 
 /** The trapezoid rule, which is exact for the straight lines between the points of the curve. */
@@ -164,23 +162,11 @@ export class Fracture {
       machine: { backend },
     } = this.#bench;
     const state = this.last?.factors ?? [0];
-    const gauges = rig.gauges.map(({ name }, i) => ({
-      name,
-      reading: this.last?.gauges[i] ?? 0,
-      atPeak: this.#peak?.gauges[i] ?? 0,
-    }));
-    const left = (this.last?.force ?? 0) / this.peakLoad;
-    const broke = stoppedBy === 'separation' || stoppedBy === 'hinge' || left < BROKEN_LOAD;
-    const peaked = broke || stoppedBy === 'stopAtLoadFraction' || left < PAST_PEAK_LOAD;
     const summary: Partial<Summary> = {
       events: this.events,
       solves: this.steps,
       ...(this.#firstDamage && { firstDamageLoad: Math.abs(this.#firstDamage.force) }),
-      peakLoad: this.peakLoad,
-      ...(peaked && rig.stressPerForce && { strength: this.peakLoad * rig.stressPerForce }),
-      dissipatedEnergy: this.#dissipated,
-      ...(broke && rig.ligament && { fractureEnergy: this.#dissipated / rig.ligament }),
-      externalWork: this.last?.work ?? 0,
+      ...curveSummary(rig, { peak: this.#peak, last: this.last, dissipated: this.#dissipated }, stoppedBy),
       releasedEnergy: this.#released,
       storedEnergy: this.#stored,
       crackWidth: await backend.crackWidth(state),
@@ -189,11 +175,8 @@ export class Fracture {
         ...damage,
       })),
       ...(this.#grown > 0 && { grownElements: this.#grown }),
-      ...(gauges.length > 0 && { gauges }),
-      stoppedBy,
-      warnings: peaked ? [] : [NO_PEAK],
     };
-    return { summary, state, fields: DAMAGE_FIELDS };
+    return { summary, state, fields: fieldsOf({ kind: 'sla' }) };
   }
 
   async #arriveAt(state: Factors): Promise<Reading> {

@@ -4,8 +4,9 @@ import { InputError } from '../../study/errors.ts';
 import { formatNumber } from '../../study/format.ts';
 import type { Phase } from '../../study/phase.ts';
 import type { Model } from '../../study/result.ts';
+import { phaseNamed } from '../elements.ts';
 import { zoneOf } from '../rigs/custom.ts';
-import type { Kinds } from './kinds.ts';
+import type { Kind, Kinds } from './kinds.ts';
 import type { Band } from './saw-tooth.ts';
 import type { Softening } from './softening.ts';
 
@@ -54,21 +55,28 @@ function failureOf(
   return { strength, energy: energy / size, softening, ductility };
 }
 
+/** Where a sample leaves an element too brittle for its size, its strength gives way and its energy stays. */
+function scattered(failure: Failure, { ft = 1, Gf = 1 }: NonNullable<Kind['factors']>): Failure {
+  const { strength, energy, ductility, softening } = failure;
+  const stronger = Math.min(ft, Math.sqrt((Gf * ductility) / Math.min(1.1 * softening.slope, ductility)));
+  return { softening, strength: strength * stronger, energy: energy * Gf, ductility: (ductility * Gf) / stronger ** 2 };
+}
+
 /** Each kind of element's failures in the modes that have a softening law, smeared over its crack band. */
 export function failuresOf(
   phases: Phase[],
-  { table, byElement }: Kinds,
+  { table, isHybrid }: Kinds,
   laws: Partial<Record<Mode, Softening>>,
   { elastic }: DamageSettings,
 ): Failures[] {
-  const settings = byElement ? 'a mesh.size and a mesh.coarseSize' : 'voxels';
-  const failures = table.map(({ phase: index, size }) => {
+  const settings = isHybrid ? 'a mesh.size and a mesh.coarseSize' : 'voxels';
+  const failures = table.map(({ phase: index, size, factors }) => {
     const found: Failures = {};
     const phase = phases[index];
     if (!phase || (elastic?.phases?.includes(phase.name) && !elastic.grow)) return found;
     for (const mode of MODES) {
       const failure = laws[mode] && failureOf(phase, index, mode, laws[mode], size, settings);
-      if (failure) found[mode] = failure;
+      if (failure) found[mode] = factors && mode === 'tension' ? scattered(failure, factors) : failure;
     }
     return found;
   });
@@ -91,16 +99,8 @@ export function elasticZone(
   { elastic }: DamageSettings,
   { mesh }: Model,
 ): Pick<DamagePlan, 'elasticPhases' | 'elasticZones' | 'elasticFirst'> {
-  const names = phases.map(({ name }) => name);
-  const unknown = elastic?.phases?.find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    throw new InputError(
-      `analysis.elastic.phases names "${unknown}", but the phases are ${names.map((name) => `"${name}"`).join(', ')}. Use one of those.`,
-      'analysis.elastic.phases',
-    );
-  }
   return {
-    elasticPhases: names.flatMap((name, index) => (elastic?.phases?.includes(name) ? index : [])),
+    elasticPhases: (elastic?.phases ?? []).map((name) => phaseNamed(phases, name, 'analysis.elastic.phases')),
     elasticZones: (elastic?.regions ?? []).map(zoneOf),
     elasticFirst: mesh && !elastic ? mesh.counts.hexahedron + mesh.counts.pyramid : 0,
   };

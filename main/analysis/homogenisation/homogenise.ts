@@ -9,9 +9,9 @@ import type {
   HomogenisationSettings,
   Property,
 } from '../../study/homogenisation.ts';
-import type { RunOptions, Summary } from '../../study/result.ts';
+import { fieldsOf, type RunOptions, type Summary } from '../../study/result.ts';
 import type { Study } from '../../study/schema.ts';
-import { ELASTIC_FIELDS, emitFields, progressTo, type Emit, type Findings } from '../driver.ts';
+import { emitFields, progressTo, type Emit, type Findings } from '../driver.ts';
 import { meshDemand } from '../meshing.ts';
 import { prepareSpecimen } from '../prepare/specimen.ts';
 import type { OpenMask } from '../prepare/work.ts';
@@ -92,16 +92,17 @@ export async function homogenise(
   options: RunOptions,
   emit: Emit,
   openMask?: OpenMask,
+  vary = (specimen: Specimen): Specimen => specimen,
 ): Promise<Findings> {
   const { boundary, sizes: count = 1 } = settings;
   const progress = progressTo(emit);
   // Which pieces count depends on the boundary, and the fluid flows round them all.
-  const whole = await prepareSpecimen(
+  const whole = vary(await prepareSpecimen(
     scan,
     { ...study, prepare: { ...study.prepare, keep: 'all' } },
     progress,
     openMask,
-  );
+  ));
   const needsSolid = wants(settings, 'stiffness', 'expansion', 'conductivity');
   const solidOf = (specimen: Specimen): SolidCell | undefined =>
     needsSolid ? solidCellOf(specimen, study, boundary) : undefined;
@@ -122,7 +123,7 @@ export async function homogenise(
       if (solid && backend) found.elastic = await solver.elastic(solid, backend);
       if (solid && backend && found.elastic && voxels === whole && options.fields) {
         const before = performance.now();
-        await emitFields(backend, solver.shownState(solid, found.elastic), ELASTIC_FIELDS, specimen, emit);
+        await emitFields(backend, { state: solver.shownState(solid, found.elastic), fields: fieldsOf(settings) }, specimen, emit);
         exporting = performance.now() - before;
       }
     } finally {

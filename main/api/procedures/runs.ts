@@ -1,4 +1,4 @@
-import { isDamageKind } from '../../study/analysis.ts';
+import { hasSteps } from '../../study/analysis.ts';
 import { z } from 'zod';
 import { planRun, resumeRun, runPlanned } from '../../jobs/run-study.ts';
 import { runJob } from '../../jobs/table.ts';
@@ -18,7 +18,7 @@ export function orderFor(
 ): Omit<Order, 'work'> {
   const kind = valueAt(withSettings(study.definition, settings), 'analysis.kind');
   const title = [study.name, describeSettings(settings)].filter(Boolean).join(': ');
-  return { title, studyId: study.id, stepped: isDamageKind(kind) };
+  return { title, studyId: study.id, stepped: hasSteps({ kind }) };
 }
 
 const limit = z.number().nullish();
@@ -34,7 +34,7 @@ export const runProcedures = {
   }),
 
   resumeRun: procedure(
-    { runId: id, maxEvents: limit, stopAtLoadFraction: limit },
+    { runId: id, maxEvents: limit, maxSteps: limit, stopAtLoadFraction: limit },
     ({ runId, ...limits }, { workspace: { project, queue } }) => {
       const run = project.runs.get(runId);
       const study = { id: run.studyId, name: run.study, definition: studyToResume(run, limits) };

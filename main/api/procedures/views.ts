@@ -5,7 +5,7 @@ import type { MeshInput } from '../../jobs/engine/mesh.ts';
 import type { ResidentEngine } from '../../jobs/resident.ts';
 import { triple } from '../../study/box.ts';
 import { InputError } from '../../study/errors.ts';
-import { AXES } from '../../study/geometry.ts';
+import { AXES, axisIndex } from '../../study/geometry.ts';
 import { parseStudy, parseStudyToMeasure } from '../../study/parse.ts';
 import { FIELDS, type FieldName } from '../../study/result.ts';
 import { id, path, procedure } from '../procedure.ts';
@@ -78,6 +78,10 @@ export const viewProcedures = {
 
   probe: procedure({ ...state, site: index }, (input, { workspace }) =>
     engineFor(input, workspace).run('viewProbe', { ...input, project: workspace.project.path, threads }),
+  ),
+
+  xray: procedure({ ...state, axis: z.enum(AXES) }, ({ axis, ...input }, { workspace }) =>
+    engineFor(input, workspace).run('viewXray', { ...input, along: axisIndex(axis), project: workspace.project.path, threads }),
   ),
 
   curve: procedure({ runId: id, from: index }, (input, { workspace: { viewer, project } }) =>

@@ -30,6 +30,13 @@ export function gpuBackend(gpu: Gpu, problem: Problem, size: Size): Backend {
     device: { kind: 'gpu', name: gpu.name },
     nodalLoads: () => now(() => loads),
     solve: (loadCase, options) => solver.solve(loadCase, options),
+    setModuli: (moduli, levels) =>
+      now(() => {
+        gpu.write(elements.moduli, mirror.setModuli(moduli, levels));
+        // As on the CPU, only the levels of voxels can follow.
+        if (problem.model.mesh) solver.release();
+        else solver.noteChange();
+      }),
     releaseSolver: () => now(() => solver.release()),
     field: (state, name) => readField(gpu, elements, state, name),
     strainExceededBy: (state, share, counted) =>

@@ -24,6 +24,7 @@ const CENTRE = /* wgsl */ `
 export class Elements implements Operator {
   readonly nodes: number;
   readonly held: Region;
+  readonly moduli: Region;
   readonly smoother: Smoother;
   /** By slot; 0 where there is no element. */
   readonly labels: Uint8Array;
@@ -44,7 +45,8 @@ export class Elements implements Operator {
     const axes = new Uint8Array(this.nodes);
     for (const dof of held) axes[Math.floor(dof / 3)] = (axes[Math.floor(dof / 3)] ?? 0) | (1 << (dof % 3));
     this.held = gpu.upload(axes);
-    this.#materials = { moduli: gpu.upload(moduli), labels: gpu.upload(labels), held: this.held };
+    this.moduli = gpu.upload(moduli);
+    this.#materials = { moduli: this.moduli, labels: gpu.upload(labels), held: this.held };
     this.displacements = cases.map(() => gpu.zeros(6 * this.nodes));
   }
 

@@ -14,7 +14,7 @@ const PIECE = 1 << 20;
 const ofHistory = (value: string): string =>
   `let history = historyOf(element); scalar = select(${value}, 0, history == 0);`;
 
-const ELEMENT_FIELDS: Record<Exclude<FieldName, 'displacement'>, string> = {
+const ELEMENT_FIELDS: Partial<Record<FieldName, string>> = {
   stress: 'setTensor(i, centre.stress, 1); return;',
   strain: 'setTensor(i, centre.strain, 2); return;',
   vonMises: 'scalar = vonMises(centre.stress);',

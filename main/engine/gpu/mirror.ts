@@ -2,7 +2,7 @@
 import type { Vec3 } from '../../study/geometry.ts';
 import type { PhaseDamage } from '../../study/result.ts';
 import { addon, callNative } from '../addon.ts';
-import type { DamagePlan, Mode, NodalLoads, NodalValues, Problem, Weakening } from '../backend.ts';
+import type { DamagePlan, Levels, Mode, NodalLoads, NodalValues, Problem, Weakening } from '../backend.ts';
 
 export type TransferWords = Record<'places' | 'members' | 'parents' | 'children', Uint32Array>;
 
@@ -12,6 +12,8 @@ export interface Mirror {
   gauges(): NodalValues[];
   /** By slot. A voxel mesh has one for each node, and an element has that of its first corner. */
   materials(): { moduli: Uint32Array; labels: Uint8Array };
+  /** Gives the new `moduli` of `materials`. */
+  setModuli(moduli: Float32Array, levels: Levels): Uint32Array;
   /** Each node's index in a grid of this size that starts one voxel early, and by label a bound for the smoother. */
   grid(padded: Vec3): { points: Uint32Array; eigenvalues: Float32Array };
   cells(): Record<'corners' | 'incident' | 'shapeOf' | 'shapes' | 'gradients', Uint32Array>;

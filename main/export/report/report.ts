@@ -16,6 +16,7 @@ import { preparation } from './sections/preparation.ts';
 import { results, warnings } from './sections/results.ts';
 import { scan } from './sections/scan.ts';
 import { solver } from './sections/solver.ts';
+import { density, plasticStrain, scatter } from './sections/states.ts';
 import { statistics } from './sections/statistics.ts';
 import { stress } from './sections/stress.ts';
 import { testName, testSettings } from './sections/test.ts';
@@ -28,9 +29,12 @@ const OF_A_RUN: Sections<RunSubject> = [
   results,
   warnings,
   notes,
+  scatter,
   homogenisation,
   gauges,
   cracks,
+  plasticStrain,
+  density,
   damageByPhase,
   energy,
   stress,

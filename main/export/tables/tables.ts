@@ -1,5 +1,5 @@
-import { isDamage } from '../../study/analysis.ts';
-import { envelopeOfSteps } from '../../study/envelope.ts';
+import { hasCurve } from '../../study/analysis.ts';
+import { envelopeOfRun } from '../../study/envelope.ts';
 import type { Step, Summary } from '../../study/result.ts';
 import type { Cell, Table } from '../csv.ts';
 import { present } from '../report/document.ts';
@@ -8,6 +8,7 @@ import type { Sheet } from '../xlsx.ts';
 import { eventsTable } from './events.ts';
 import { homogenisationSheets } from './homogenisation.ts';
 import { morphometryTable, preparationTable, sizesTable } from './morphometry.ts';
+import { scatterSheets, sheetOf } from './scatter.ts';
 import { statisticsTables } from './statistics.ts';
 
 function phasesTable({ phases }: Summary): Table {
@@ -26,8 +27,8 @@ function gaugeColumns(steps: Step[]): string[] {
   return steps[0]?.gauges.map((_, index) => `gauge_${index + 1}`) ?? [];
 }
 
-function envelopeTable(steps: Step[]): Table {
-  const { displacement, force, gauges } = envelopeOfSteps(steps);
+function envelopeTable({ study, steps }: RunResult): Table {
+  const { displacement, force, gauges } = envelopeOfRun(study, steps);
   const row = (point: number): Cell[] => [displacement, force, ...gauges].map((column) => column[point] ?? 0);
   return { columns: ['displacement', 'force', ...gaugeColumns(steps)], rows: force.keys().map(row) };
 }
@@ -72,8 +73,10 @@ export function runTables(run: RunResult): Sheet[] {
     ...preparationTables(summary ?? {}),
     ...(summary?.statistics ? statisticsTables(summary.statistics) : []),
     ...(summary ? homogenisationSheets(summary) : []),
-    isDamage(analysis) && { name: 'curve', ...curveTable(steps) },
-    isDamage(analysis) && { name: 'envelope', ...envelopeTable(steps) },
+    ...(summary?.scatter ? scatterSheets(summary.scatter) : []),
+    summary?.remodelling && sheetOf('remodelling', { step: [...steps.keys()], mean_density: summary.remodelling.meanDensity, imbalance: summary.remodelling.imbalance }),
+    hasCurve(analysis) && { name: 'curve', ...curveTable(steps) },
+    hasCurve(analysis) && { name: 'envelope', ...envelopeTable(run) },
     analysis.kind === 'sla' && { name: 'events', ...eventsTable(run) },
   ]);
 }

@@ -58,6 +58,7 @@ export function addResume(program: Command): void {
     .description('carry on a run that was stopped, or extend a finished damage run')
     .argument('<project>', 'a project file')
     .argument('<run>', 'the id of a run, as "list" prints it', positiveInteger)
+    .option('--max-steps <n>', 'a new limit on the steps of a phase-field run', positiveInteger)
     .option('--max-events <n>', 'a new limit on the events of the whole run', positiveInteger)
     .option(
       '--stop-at-load-fraction <share>',

@@ -10,6 +10,7 @@ import { cellQuantities, homogenisationTables } from '../../study/homogenised.ts
 import { measureGroups, measureQuantity } from '../../study/measures.ts';
 import type { Morphometry } from '../../study/morphometry.ts';
 import type { Summary } from '../../study/result.ts';
+import { scatterQuantities, scatterTable } from '../../study/scatter.ts';
 import { statisticsQuantities } from '../../study/statistics.ts';
 
 /** Names come from users' files, and must not be able to steer the terminal. */
@@ -50,7 +51,7 @@ export function morphometryRows(morphometry: Morphometry): string[][] {
 
 /** `places` says where the results were put. */
 export function printSummary(name: string, summary: Summary, places: string[][]): void {
-  const { solver, seconds, device, stoppedBy } = summary;
+  const { solver, seconds, device, stoppedBy, scatter } = summary;
   const quantities = (...groups: Parameters<typeof summaryQuantities>[1][]): string[][] =>
     groups
       .flatMap((group) => summaryQuantities(summary, group))
@@ -73,13 +74,14 @@ export function printSummary(name: string, summary: Summary, places: string[][])
           [],
         ]
       : []),
+    ...(scatter ? [...scatterQuantities(scatter).map(({ label, text }) => [label, text]), []] : []),
     ...(summary.morphometry ? morphometryRows(summary.morphometry) : []),
     ...quantities('model', 'work', 'energy'),
     ['Solver', `${solver.method}, ${formatCount(solver.iterations)} iterations, on ${device.name}`],
     ['Time', `${formatSeconds(seconds.total)}, of which solving ${formatSeconds(seconds.solve)}`],
     ...(places.length > 0 ? [[], ...places] : []),
   ]);
-  for (const { title, columns, rows } of homogenisationTables(summary)) {
+  for (const { title, columns, rows } of [...homogenisationTables(summary), ...(scatter ? [scatterTable(scatter)] : [])]) {
     console.log(`\n${title}`);
     printTable([columns, ...rows]);
   }

@@ -2,7 +2,7 @@ import { runStudy } from '../../analysis/run.ts';
 import { appVersion } from '../../engine/install.ts';
 import type { Wanted } from '../../study/outputs.ts';
 import type { LazyField } from '../../study/run.ts';
-import type { Model, Progress, RunOptions, RunUpdate, Step, Summary } from '../../study/result.ts';
+import type { Checkpoint, Model, Progress, RunOptions, RunUpdate, Step, Summary } from '../../study/result.ts';
 import type { Study } from '../../study/schema.ts';
 import { writeRunFiles } from './files.ts';
 import { masksOf, openSource, type ScanSource } from './source.ts';
@@ -31,6 +31,8 @@ export async function analyseToFolder(
   let model = undefined as Model | undefined;
   const steps: Step[][] = [];
   const fields: LazyField[] = [];
+  const states: Checkpoint[] = [];
+  const wantsStates = wanted.step !== undefined || wanted.frames !== undefined;
   const summary = await runStudy(
     study,
     scan,
@@ -40,6 +42,7 @@ export async function analyseToFolder(
       if (folder === undefined) return;
       if (update.type === 'model') model = update.model;
       if (update.type === 'steps') steps.push(update.steps);
+      if (update.type === 'checkpoint' && update.checkpoint.kind === 'state' && wantsStates) states.push(update.checkpoint);
       if (update.type === 'field') fields.push({ ...update.field, read: () => update.field.values });
     },
     masksOf(source),
@@ -48,7 +51,7 @@ export async function analyseToFolder(
     const result = { study, scan: scan.header, summary, model, steps: steps.flat(), fields, startedAt };
     await writeRunFiles(
       { ...result, appVersion: appVersion() },
-      { ...options, source, folder, ...wanted },
+      { ...options, source, folder, ...wanted, checkpointAt: (upTo) => states.findLast(({ step }) => step <= upTo) },
       emit,
     );
   }

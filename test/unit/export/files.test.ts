@@ -47,7 +47,7 @@ test('the workbook holds the summary and the tables', async ({ skip }) => {
   const book = readWorkbook(at('results.xlsx'));
   expect(Object.keys(book)).toEqual(['summary', 'materials', 'phases', 'curve', 'envelope', 'events']);
   expect(book.summary).toContainEqual(['Stiffness', 12345.678, 'N/mm']);
-  expect(book.materials![1]).toEqual([1, '=A1', 30000, 0.2, 3, 0.1, null, null, null]);
+  expect(book.materials![1]).toEqual([1, '=A1', 30000, 0.2, 3, 0.1, ...Array(7).fill(null)]);
   expect(book.events![2]).toEqual([1, 0, 1, 1, 0.5, 11, 13, 1, 3, '=A1', 1, 'tension', 2]);
 });
 

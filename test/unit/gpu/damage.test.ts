@@ -32,6 +32,13 @@ test('fixed cracks and crushing under a preload, with an inelastic zone that gro
   expectSameFields(pair, 1e-3);
 });
 
+test('a phase field has the curve of the CPU', async () => {
+  const analysis = { kind: 'phase-field', model: 'AT1', increment: 0.3, maxSteps: 6 };
+  const pair = await onBoth(prism([3, 2, 5], 8), { ...PULLED, analysis });
+  expect(pair.gpu.summary.steps).toBe(6);
+  expectSameFigures(pair, ['peakLoad', 'dissipatedEnergy', 'externalWork'], 1e-2);
+});
+
 test('a band of events on a hybrid mesh', async () => {
   const analysis = { kind: 'sla', criterion: 'von-mises', band: 0.05, maxEvents: 40 };
   const pair = await onBoth(prism([10, 8, 20], 1), {

@@ -30,7 +30,7 @@ test('a snap-back becomes a drop to the secant that next passes its displacement
 test('during a snap-back the machine is on the drop, at the secant of the step', () => {
   const column = (index: number) => [0, ...SNAP.map((point) => point[index])];
   const raw = { displacement: column(0), force: column(1), gauges: [] };
-  const places = [0, 1, 2, 3, 4].map((point) => machineAt(raw, envelopeOf(raw, false), point));
+  const places = [0, 1, 2, 3, 4].map((point) => machineAt(raw, point, envelopeOf(raw, false)));
   expect(places.flatMap(({ displacement }) => displacement)).toEqual([0, 2, 2, 2, 4]);
   expect(places.flatMap(({ force }) => force)).toEqual(
     [0, 10, 6, 4, 2].map((load) => expect.closeTo(load, 9)),

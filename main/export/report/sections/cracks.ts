@@ -1,11 +1,12 @@
 import { formatPercent } from '../../../study/format.ts';
 import { AXES } from '../../../study/geometry.ts';
+import { CRACKED, fieldLabel } from '../../../study/result.ts';
 import { colourScale, CRACK, greatest, mix, WHITE } from '../../pictures/colours.ts';
 import { panelRow } from '../../pictures/drawing.ts';
 import { isUpright, PICTURE_AXES, VIEWS, type AxisIndex, type Frame } from '../../pictures/frame.ts';
 import { flatPanel } from '../../pictures/panels.ts';
 import { projection } from '../../pictures/projection.ts';
-import { CRACKED, readField } from '../../result.ts';
+import { readField } from '../../result.ts';
 import { figure, section, type Figure, type Maybe, type Section } from '../document.ts';
 import type { RunSubject } from '../subject.ts';
 import { phaseColouring, phaseLegend } from './phases.ts';
@@ -37,7 +38,7 @@ function worstLayer(radiographs: Radiograph[], axis: AxisIndex, layers: number):
   return scores.indexOf(greatest(scores));
 }
 
-function inSpace({ views }: RunSubject, softening: Float32Array): Figure {
+function inSpace({ views, study }: RunSubject, softening: Float32Array): Figure {
   const most = greatest(softening);
   const least = most >= CRACKED ? CRACKED : most / 2;
   // Shading would be lost on the darkest colour.
@@ -50,9 +51,9 @@ function inSpace({ views }: RunSubject, softening: Float32Array): Figure {
   ];
   return figure(
     'crack-3d',
-    panelRow(panels, { map, low: 0, high: 1, label: 'Share of the fracture energy spent' }),
+    panelRow(panels, { map, low: 0, high: 1, label: fieldLabel('softening', study.analysis) }),
     'The damage at the last step.',
-    `The see-through specimen shows the elements that have spent at least ${formatPercent(least)} of their fracture energy.`,
+    `The see-through specimen shows the elements that are at least ${formatPercent(least)} of the way to broken.`,
   );
 }
 
@@ -83,12 +84,12 @@ export function cracks(run: RunSubject): Maybe<Section> {
     figure(
       'crack-through',
       panelRow(through),
-      'The share of the fracture energy that is spent, summed along each line of sight.',
+      `${fieldLabel('softening', study.analysis)}, summed along each line of sight.`,
     ),
     figure(
       'crack-slices',
       panelRow(slices, [...phaseLegend(study, FADED), { colour: DARKEST, name: 'broken' }]),
-      'Slices through the worst of the damage. An element darkens as its fracture energy is spent.',
+      'Slices through the worst of the damage. An element darkens as it breaks.',
     ),
   );
 }

@@ -1,4 +1,5 @@
-import { envelopeOfSteps, traceOf, type Trace } from '../../../study/envelope.ts';
+import { yields } from '../../../study/analysis.ts';
+import { envelopeOfRun, traceOf, type Trace } from '../../../study/envelope.ts';
 import { formatNumber } from '../../../study/format.ts';
 import { isAgainst, measuredLines, measuredPeak } from '../../../study/measured.ts';
 import { lineChart, type Point } from '../../pictures/chart.ts';
@@ -11,18 +12,18 @@ export const TWO_LINES =
 
 /** The load against the displacement or a gauge: the envelope, over the raw curve where the two differ. */
 export function loadChart(
-  { steps, measuredCurves = [] }: RunResult,
+  { study, steps, measuredCurves = [] }: RunResult,
   against: string,
   gauge?: number,
 ): { chart: Drawing; snaps: boolean; measured: string | false } {
   const pointsOf = ({ displacement, force, gauges }: Trace<number[]>): Point[] =>
     (gauges[gauge ?? -1] ?? displacement).map((x, point) => [x, force[point] ?? 0]);
   const raw = pointsOf(traceOf(steps));
-  const snaps = steps.some(({ displacement }, i) => displacement < (steps[i - 1]?.displacement ?? -Infinity));
+  const snaps = !yields(study.analysis) && steps.some(({ displacement }, i) => displacement < (steps[i - 1]?.displacement ?? -Infinity));
   const peak = raw.reduce((highest, point) => (point[1] > highest[1] ? point : highest));
   const shown = measuredCurves.filter((curve) => isAgainst(curve, against));
   const chart = lineChart({
-    points: pointsOf(envelopeOfSteps(steps)),
+    points: pointsOf(envelopeOfRun(study, steps)),
     behind: snaps ? raw : undefined,
     references: shown
       .flatMap(measuredLines)

@@ -1,3 +1,4 @@
+import { hasCurve } from '../../../study/analysis.ts';
 import { energyBalance, sawToothLaws } from '../../../study/damage.ts';
 import { formatCount, formatNumber } from '../../../study/format.ts';
 import type { FinishedResult } from '../../result.ts';
@@ -23,7 +24,7 @@ export function gauges(run: FinishedResult): Maybe<Section> {
     formatNumber(reading),
   ]);
   const charts = gauges.map(({ name }, gauge) => {
-    if (run.steps.length === 0) return false;
+    if (run.steps.length === 0 || !hasCurve(run.study.analysis)) return false;
     const { chart, measured } = loadChart(run, name, gauge);
     return figure(`gauge-${gauge + 1}`, chart, `Load against ${name}.`, measured);
   });

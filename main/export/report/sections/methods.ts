@@ -3,10 +3,12 @@ import { formatCount, formatNumber, formatPercent, formatSize } from '../../../s
 import type { Boundary, HomogenisationSettings, Property } from '../../../study/homogenisation.ts';
 import type { Summary } from '../../../study/result.ts';
 import { madeSentence } from '../../../study/made.ts';
+import type { ScatterSettings } from '../../../study/scatter.ts';
 import { isTested } from '../../../study/schema.ts';
 import { hasPlatens, hasPreload, testTitle, type Test } from '../../../study/test.ts';
 import type { FinishedResult } from '../../result.ts';
 import { paragraph, present, section, type Maybe, type Section } from '../document.ts';
+import { evolvingAccount } from './evolving.ts';
 import { PRECONDITIONERS } from './solver.ts';
 import { extentOf } from './test.ts';
 
@@ -31,6 +33,7 @@ const SOFTENING: Record<SlaSettings['softening'], string> = {
 };
 
 function meshSentences({
+  study,
   model,
   summary: { mesh, composite, cells, elements, dofs },
 }: FinishedResult): Sentences {
@@ -42,12 +45,12 @@ function meshSentences({
         ? 'Each was integrated exactly over the voxels within it, with the modulus of each.'
         : `Surfaces that were interpolated between the voxels cut ${formatCount(composite.mixed)} of them, which were integrated over just what each phase filled.`,
       composite.kinked > 0 &&
-        'Where two solids met, further unknowns let the displacement bend at the interface.',
+        'Where two solids met, further degrees of freedom let the displacement bend at the interface.',
     ];
   }
   if (!mesh) {
     return [
-      `Each solid voxel (${voxel}) became a fully integrated trilinear hexahedron,`,
+      `Each ${study.analysis.kind === 'crushing' ? 'cell of the coarsened scan' : 'solid voxel'} (${voxel}) became a fully integrated trilinear hexahedron,`,
       `giving ${formatCount(elements)} elements and ${formatCount(dofs)} degrees of freedom.`,
     ];
   }
@@ -158,8 +161,24 @@ function homogenisationSentences({ boundary, margin, find }: HomogenisationSetti
   ];
 }
 
-function analysisSentences({ study: { analysis, test }, summary }: FinishedResult): Sentences {
+function scatterSentences({ property, distribution, cov, correlationLength = 0, phases, layouts, samples, seed }: ScatterSettings): Sentences {
+  return [
+    `It was repeated on ${formatCount(samples)} samples with the seed ${seed}.`,
+    layouts && 'The specimen was generated anew for each.',
+    property !== 'none' &&
+      `In each, ${property}${phases ? ` of ${phases.join(', ')}` : ''} was a ${distribution === 'gaussian' ? 'Gaussian' : distribution} field about its phase's value, with a coefficient of variation of ${formatPercent(cov)} and a squared-exponential correlation over ${formatNumber(correlationLength)} mm.`,
+    property === 'E' && 'Strengths and fracture energies scaled with it.',
+  ];
+}
+
+function analysisSentences(run: FinishedResult): Sentences {
+  const [{ analysis, test }, summary] = [run.study, run.summary];
   switch (analysis.kind) {
+    case 'phase-field':
+    case 'plasticity':
+    case 'crushing':
+    case 'remodelling':
+      return evolvingAccount(run).sentences;
     case 'linear': {
       const [extent, { fraction, strain }] = [test && extentOf(test), analysis.pistoia ?? PISTOIA];
       return [
@@ -194,6 +213,7 @@ export function methods(run: FinishedResult): Section {
   const sentences = [
     ...modelSentences(run),
     ...analysisSentences(run),
+    ...(run.study.scatter ? scatterSentences(run.study.scatter) : []),
     `The equations were solved in Fissura ${run.appVersion} by conjugate gradients with a ${PRECONDITIONERS[method]}`,
     `preconditioner, to an estimated relative error of ${formatNumber(tolerance)} in the energy norm.`,
   ];

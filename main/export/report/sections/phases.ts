@@ -91,6 +91,8 @@ export function materials({ study: { phases } }: FinishedResult): Section {
     Gf: property('G', 'f', 'N/mm'),
     fc: property('f', 'c', 'MPa'),
     Gc: property('G', 'c', 'N/mm'),
+    yieldStress: 'Yield (MPa)',
+    hardening: 'Hardening (MPa)',
     density: 'Density (kg/m³)',
     conductivity: 'Conductivity (W/(m K))',
     expansion: 'Expansion (1/K)',

@@ -1,4 +1,4 @@
-import { isDamage } from '../../../study/analysis.ts';
+import { hasCracks } from '../../../study/analysis.ts';
 import { formatPercent } from '../../../study/format.ts';
 import { SHOWN_STRAIN } from '../../../study/homogenisation.ts';
 import { FIELDS } from '../../../study/result.ts';
@@ -11,7 +11,7 @@ import type { RunSubject } from '../subject.ts';
 export function stress(run: RunSubject): Maybe<Section> {
   const { study, views } = run;
   const { analysis } = study;
-  const vonMises = !isDamage(analysis) && readField(run, 'vonMises');
+  const vonMises = !hasCracks(analysis) && readField(run, 'vonMises');
   if (!vonMises) return undefined;
   const [least = 0, median = 0, hot = 0, high = 0] = quantiles(vonMises, 0.01, 0.5, 0.95, 0.99);
   // Where the stress is uniform, its extremes are only the solver's last digits.

@@ -5,6 +5,7 @@ import { isTested, type Study, type TestedStudy } from '../../../study/schema.ts
 import { hasPlatens, testTitle, type Test } from '../../../study/test.ts';
 import type { FinishedResult } from '../../result.ts';
 import { facts, section, type Fact, type Maybe, type Section } from '../document.ts';
+import { evolvingAccount } from './evolving.ts';
 import { loadingFigure } from './loading.ts';
 
 type Facts = Maybe<Fact>[];
@@ -13,6 +14,10 @@ const ANALYSES: Record<Study['analysis']['kind'], string> = {
   linear: 'Linear elastic analysis',
   sla: 'Sequentially linear analysis',
   'isotropic-damage': 'Stepped damage analysis',
+  'phase-field': 'Phase-field analysis',
+  plasticity: 'Plastic analysis',
+  crushing: 'Crushing analysis',
+  remodelling: 'Remodelling analysis',
   homogenisation: 'Homogenisation',
 };
 
@@ -55,16 +60,17 @@ export function extentOf(test: Test): Fact | false {
 
 function analysisFacts({ analysis, test }: TestedStudy, summary: Summary): Facts {
   const extent = extentOf(test);
-  if (!isDamage(analysis)) return [extent];
+  if (!isDamage(analysis) && analysis.kind !== 'phase-field') return [extent];
   const { stopAtLoadFraction, elastic } = analysis;
   const anyDamage: Facts = [
     elastic?.phases && ['Elastic phases', elastic.phases.join(', ')],
-    elastic?.grow && ['Elastic zone', 'cracks at its strength'],
+    isDamage(analysis) && analysis.elastic?.grow && ['Elastic zone', 'cracks at its strength'],
     stopAtLoadFraction !== undefined && [
       'Stop under',
       `${formatPercent(stopAtLoadFraction)} of the peak load`,
     ],
   ];
+  if (analysis.kind === 'phase-field') return anyDamage;
   if (analysis.kind === 'isotropic-damage')
     return [extent, ['Steps', formatCount(analysis.steps)], ...anyDamage];
   const { law, reduction, softening, criterion, cracks, maxEvents } = analysis;
@@ -80,7 +86,8 @@ function analysisFacts({ analysis, test }: TestedStudy, summary: Summary): Facts
   ];
 }
 
-export function testSettings({ study, summary, model }: FinishedResult): Maybe<Section> {
+export function testSettings(run: FinishedResult): Maybe<Section> {
+  const { study, summary, model } = run;
   if (!isTested(study)) return undefined;
   const { test, analysis } = study;
   return section(
@@ -90,6 +97,7 @@ export function testSettings({ study, summary, model }: FinishedResult): Maybe<S
       ...rigFacts(test),
       test.gravity && ['Self-weight', `towards ${test.gravity}`],
       ['Analysis', ANALYSES[analysis.kind]],
+      ...evolvingAccount(run).facts,
       ...analysisFacts(study, summary),
     ]),
     loadingFigure(study, model),

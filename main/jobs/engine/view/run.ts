@@ -1,7 +1,7 @@
 /** What an engine keeps of the runs that are on view. */
 import type { StoredField } from '../../../project/runs.ts';
 import { InputError } from '../../../study/errors.ts';
-import type { FieldName } from '../../../study/result.ts';
+import type { Checkpoint, FieldName } from '../../../study/result.ts';
 import { MAX_COMPARED } from '../../../study/view.ts';
 import { statesOf } from '../states.ts';
 import { componentOf, largestOf } from './component.ts';
@@ -38,8 +38,10 @@ async function fieldsOf({ project, runId, step, threads }: ViewedState): Promise
   const { definition: study, scanId } = runs.get(runId);
   const steps = runs.steps(runId);
   if (step >= steps.length) throw new InputError(`This run has no step ${step}. Choose an earlier one.`);
-  for await (const { fields } of statesOf({ study, steps }, { source: { project, scanId }, threads }, [step]))
-    return fields.map((field) => ({ ...field, read: (from, to) => field.values.subarray(from, to) }));
+  const checkpointAt = (upTo: number): Checkpoint | undefined => runs.checkpoint(runId, 'state', upTo);
+  const ofTheWhole = runs.fields(runId).filter(({ name }) => name === 'crackProbability');
+  for await (const { fields } of statesOf({ study, steps }, { source: { project, scanId }, threads, checkpointAt }, [step]))
+    return [...fields.map((field): StoredField => ({ ...field, read: (from, to) => field.values.subarray(from, to) })), ...ofTheWhole];
   return [];
 }
 

@@ -1,0 +1,94 @@
+/** Takes a study that has been set up through its analysis, on whichever device will have it. */
+import type { Backend } from '../engine/backend.ts';
+import { openBackend } from '../engine/devices.ts';
+import { GpuFault } from '../engine/gpu/adapter.ts';
+import { hasSteps, yields } from '../study/analysis.ts';
+import { formatCount } from '../study/format.ts';
+import type { Device, RunOptions, Summary } from '../study/result.ts';
+import type { TestedStudy } from '../study/schema.ts';
+import { emitFields, progressTo, type Emit, type Findings } from './driver.ts';
+import { Machine } from './machine.ts';
+import { turnsOf, type Rig } from './rigs/rig.ts';
+import { deviceFor, driverFor, type SetUp } from './set-up.ts';
+
+/** With what the rig makes of its stiffness and its forces. */
+export function withRig(rig: Rig, summary: Partial<Summary>): Partial<Summary> {
+  const { length, stressPerForce } = rig;
+  const { stiffness = 0 } = summary;
+  return { ...summary, ...(length && stressPerForce && { apparentModulus: stiffness * length * stressPerForce }), ...turnsOf(rig, summary) };
+}
+
+type Solved = Omit<Findings, 'specimen' | 'demand'>;
+
+async function solveOn(
+  device: Device,
+  study: TestedStudy,
+  { mounted, demand, driver, problem }: SetUp,
+  { fields, history = [], checkpoints }: RunOptions,
+  emitFrom: (backend: Backend) => Emit,
+): Promise<Solved> {
+  const started = performance.now();
+  if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
+  const backend = await openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, hasSteps(study.analysis));
+  const opening = performance.now() - started;
+  const emit = emitFrom(backend);
+  try {
+    await emit({ type: 'model', model: problem.model });
+
+    const solving = performance.now();
+    const machine = new Machine(backend, mounted, study.solver);
+    const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${backend.device.kind.toUpperCase()}`;
+    const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
+    const checkpoint = checkpoints?.find(({ kind }) => kind === 'state');
+    const outcome = await driver.run({ mounted, machine, intact, emit, history, checkpoint });
+    const solve = (opening + performance.now() - solving) / 1000;
+
+    if (fields) await emitFields(backend, outcome, mounted.specimen, emit);
+    return {
+      ...withRig(mounted.rig, { stiffness: intact.stiffness, ...outcome.summary }),
+      solver: machine.solves.convergence,
+      device: backend.device,
+      solve,
+    };
+  } finally {
+    backend.close();
+  }
+}
+
+/** Where a GPU gives out, the CPU carries on from the last step that was reported. */
+export async function solveAnywhere(
+  study: TestedStudy,
+  ready: SetUp,
+  options: RunOptions,
+  emit: Emit,
+): Promise<Solved> {
+  const started = performance.now();
+  const history = [...(options.history ?? [])];
+  let { checkpoints } = options;
+  const sent = new Set<string>();
+  const once =
+    ({ device }: Backend): Emit =>
+    async (update) => {
+      if (update.type === 'steps' && device.kind === 'gpu')
+        for (const step of update.steps) history.push(step);
+      if (update.type === 'checkpoint' && device.kind === 'gpu') checkpoints = [update.checkpoint];
+      if (update.type === 'model' || update.type === 'field') {
+        const key = update.type === 'field' ? update.field.name : update.type;
+        if (sent.has(key)) return;
+        sent.add(key);
+      }
+      await emit(update);
+    };
+  try {
+    return await solveOn(deviceFor(study, options), study, ready, options, once);
+  } catch (error) {
+    if (!(error instanceof GpuFault)) throw error;
+    const lost = (performance.now() - started) / 1000;
+    const from = history.length > 0 ? `carried on from step ${formatCount(history.length)}` : 'took over';
+    const afresh = { ...ready, driver: driverFor(study, ready.mounted.specimen) };
+    const solved = await solveOn('cpu', study, afresh, { ...options, history: [...history], checkpoints }, once);
+    const warnings = [`The CPU ${from}, because ${error.message}.`, ...(solved.warnings ?? [])];
+    return { ...solved, warnings, solve: lost + solved.solve };
+  }
+}
+

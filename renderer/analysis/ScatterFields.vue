@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { NSwitch } from 'naive-ui';
+import { computed } from 'vue';
+import StudyField from '../form/StudyField.vue';
+import StudyFields from '../form/StudyFields.vue';
+import { usePhases } from '../segment/phases.ts';
+import { useSpecimen } from '../state/specimen.ts';
+import { useStudy } from '../state/study.ts';
+import PanelSection from '../ui/PanelSection.vue';
+
+const [study, specimen, phases] = [useStudy(), useSpecimen(), usePhases()];
+const OF_THE_FIELD = ['distribution', 'cov', 'correlationLength'];
+const hasField = computed(() => study.get('scatter.property') !== 'none');
+const idle = computed(() => [
+  'phases',
+  ...(hasField.value ? [] : OF_THE_FIELD),
+  ...(study.get('scan.shape') || study.get('scatter.layouts') ? [] : ['layouts']),
+]);
+const fresh = (): object => ({ correlationLength: Number((Math.max(...specimen.extent) / 5).toPrecision(1)) });
+</script>
+
+<template>
+  <PanelSection title="Scatter">
+    <template #actions>
+      <NSwitch
+        size="small"
+        aria-label="Scatter"
+        :value="study.get('scatter') !== undefined"
+        @update:value="study.set('scatter', $event ? fresh() : undefined)"
+      />
+    </template>
+    <p class="muted">Run the study many times with random materials, for the spread of its results.</p>
+    <template v-if="study.get('scatter')">
+      <StudyFields path="scatter" :except="idle" />
+      <StudyField v-if="hasField && phases.length > 1" path="scatter.phases" :words="phases.map(({ name }) => name)" />
+    </template>
+  </PanelSection>
+</template>
