@@ -53,7 +53,7 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS native/*.cpp)
 list(FILTER core_sources EXCLUDE REGEX "native/binding/")
 if(FISSURA_SANITIZE)
   # These are tested through the addon, and the native tests link only one file of them.
-  list(FILTER core_sources EXCLUDE REGEX "native/(image|mirror|view)/")
+  list(FILTER core_sources EXCLUDE REGEX "native/(image|mirror|phase_field|plastic|view)/")
   list(APPEND core_sources native/image/pieces.cpp)
 endif()
 add_library(core STATIC ${core_sources})

@@ -12,7 +12,7 @@ export function weakBar(voxels: number, size: number, material: object, weaker: 
   };
 }
 
-/** A steel square of 1 mm in plane strain, cracked from its left edge to its middle, whose top moves along `move`. */
+/** A steel square of 1 mm, cracked from its left edge to its middle, whose top moves. One layer is in plane strain. */
 export function crackedPlate(voxels: number, move: number[], analysis: object, layers = 1) {
   const [h, thickness] = [1 / voxels, layers / voxels];
   const face = (z: number) => ({ from: [0, 0, z], to: [1, thickness, z] });
@@ -63,7 +63,7 @@ export function crushedBar(cells: number, radius: number) {
   };
 }
 
-/** Bittens's plate, clamped on the left and sheared at the middle of the right. */
+/** Bittens's plate, clamped on the left and sheared at the middle of the right. No density reaches its limit. */
 export function shearedPlate(voxels: number) {
   return {
     scan: scanOf([voxels, 1, voxels], [200 / voxels, 10, 200 / voxels]),
@@ -74,7 +74,7 @@ export function shearedPlate(voxels: number) {
         supports: [{ from: [0, 0, 0], to: [0, 10, 200], hold: ['x', 'y', 'z'] }],
         loads: [{ from: [200, 0, 90], to: [200, 10, 110], force: [0, 0, -20_000] }],
       },
-      analysis: { kind: 'remodelling', stimulus: 1e-3 },
+      analysis: { kind: 'remodelling', stimulus: 1e-3, greatestDensity: 10 },
     },
   };
 }

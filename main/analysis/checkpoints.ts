@@ -14,6 +14,7 @@ export class Cadence {
 
   noteSaved(bytes: number): void {
     const now = performance.now();
-    this.#due = now + Math.max(LEAST_INTERVAL_MS, SHARE_AT_RISK * (now - this.#started), bytes / BYTES_PER_MS);
+    this.#due =
+      now + Math.max(LEAST_INTERVAL_MS, SHARE_AT_RISK * (now - this.#started), bytes / BYTES_PER_MS);
   }
 }

@@ -55,7 +55,11 @@ export interface Driver {
   run(bench: Bench): Promise<Outcome>;
 }
 
-export async function readField(backend: Backend, { state, own }: Omit<Outcome, 'summary'>, name: FieldName): Promise<Field> {
+export async function readField(
+  backend: Backend,
+  { state, own }: Omit<Outcome, 'summary'>,
+  name: FieldName,
+): Promise<Field> {
   const values = own?.[name];
   return values ? { name, on: 'element', components: 1, values } : backend.field(state, name);
 }

@@ -23,7 +23,8 @@ export function holderOf({ dims, spacing }: VoxelModel, { from, to }: Box): (vox
   const edge = (i: 0 | 1 | 2, pick: typeof Math.min): number => pick(from[i], to[i]) / spacing[i] - 0.5;
   const first = vec3((i) => Math.ceil(edge(i, Math.min) - 1e-6));
   const last = vec3((i) => Math.max(Math.floor(edge(i, Math.max) + 1e-6), first[i]));
-  return (voxel) => voxelPosition(voxel, dims).every((at, i) => at >= (first[i] ?? 0) && at <= (last[i] ?? 0));
+  return (voxel) =>
+    voxelPosition(voxel, dims).every((at, i) => at >= (first[i] ?? 0) && at <= (last[i] ?? 0));
 }
 
 /** The place of the phase that a key names. Left out, it is the first. */

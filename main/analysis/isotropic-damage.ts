@@ -77,7 +77,11 @@ async function load(
   return 'displacement';
 }
 
-export function isotropicDamageDriver(settings: SteppedSettings, phases: Phase[], specimen: Specimen): Driver {
+export function isotropicDamageDriver(
+  settings: SteppedSettings,
+  phases: Phase[],
+  specimen: Specimen,
+): Driver {
   const { model } = specimen;
   const kinds = kindsOf(specimen, phases.length);
   const failures = failuresOf(phases, kinds, { tension: SOFTENING.linear }, settings);

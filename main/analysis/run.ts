@@ -91,7 +91,10 @@ export async function runStudy(
     ...(specimen.morphometry && { morphometry: specimen.morphometry }),
     ...solved,
     ...(sampled && { scatter: sampled.scatter }),
-    seconds: { total: (performance.now() - started) / 1000, solve: solve + (sampled ? performance.now() - sampling : 0) / 1000 },
+    seconds: {
+      total: (performance.now() - started) / 1000,
+      solve: solve + (sampled ? performance.now() - sampling : 0) / 1000,
+    },
     warnings: [...specimen.warnings, ...warnings, ...(sampled?.warnings ?? [])],
   };
 }

@@ -41,7 +41,8 @@ export function driverFor({ analysis, phases, test }: TestedStudy, specimen: Spe
   }
 }
 
-export const deviceFor = ({ solver }: Study, { device }: RunOptions): Device => device ?? solver?.device ?? 'auto';
+export const deviceFor = ({ solver }: Study, { device }: RunOptions): Device =>
+  device ?? solver?.device ?? 'auto';
 
 /** What an analysis takes for each element, beside the solver. */
 const ELEMENT_BYTES: Partial<Record<Analysis['kind'], number>> = {
@@ -92,7 +93,10 @@ export async function setUp(
   // The solver's memory is unseen by the collector, which would otherwise keep the scan's spent buffers.
   globalThis.gc?.();
   const demand = meshDemand(specimen, { cases: cases.length, damage: isDamage(analysis) }, census);
-  checkMemory({ ...demand, bytes: demand.bytes + demand.elements * (ELEMENT_BYTES[analysis.kind] ?? 0) }, study);
+  checkMemory(
+    { ...demand, bytes: demand.bytes + demand.elements * (ELEMENT_BYTES[analysis.kind] ?? 0) },
+    study,
+  );
   const driver = driverFor(study, specimen);
   const problem = {
     model,

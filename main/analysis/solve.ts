@@ -15,7 +15,11 @@ import { deviceFor, driverFor, type SetUp } from './set-up.ts';
 export function withRig(rig: Rig, summary: Partial<Summary>): Partial<Summary> {
   const { length, stressPerForce } = rig;
   const { stiffness = 0 } = summary;
-  return { ...summary, ...(length && stressPerForce && { apparentModulus: stiffness * length * stressPerForce }), ...turnsOf(rig, summary) };
+  return {
+    ...summary,
+    ...(length && stressPerForce && { apparentModulus: stiffness * length * stressPerForce }),
+    ...turnsOf(rig, summary),
+  };
 }
 
 type Solved = Omit<Findings, 'specimen' | 'demand'>;
@@ -29,7 +33,12 @@ async function solveOn(
 ): Promise<Solved> {
   const started = performance.now();
   if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
-  const backend = await openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, hasSteps(study.analysis));
+  const backend = await openBackend(
+    yields(study.analysis) ? 'cpu' : device,
+    problem,
+    demand,
+    hasSteps(study.analysis),
+  );
   const opening = performance.now() - started;
   const emit = emitFrom(backend);
   try {
@@ -86,9 +95,14 @@ export async function solveAnywhere(
     const lost = (performance.now() - started) / 1000;
     const from = history.length > 0 ? `carried on from step ${formatCount(history.length)}` : 'took over';
     const afresh = { ...ready, driver: driverFor(study, ready.mounted.specimen) };
-    const solved = await solveOn('cpu', study, afresh, { ...options, history: [...history], checkpoints }, once);
+    const solved = await solveOn(
+      'cpu',
+      study,
+      afresh,
+      { ...options, history: [...history], checkpoints },
+      once,
+    );
     const warnings = [`The CPU ${from}, because ${error.message}.`, ...(solved.warnings ?? [])];
     return { ...solved, warnings, solve: lost + solved.solve };
   }
 }
-

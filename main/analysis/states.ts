@@ -22,19 +22,28 @@ export interface LoggedRun {
 
 type Shown = Omit<Outcome, 'summary'>;
 
-async function* replayed({ machine, history }: Bench, { plan, redo, events }: Replay, steps: number[]): AsyncGenerator<Shown> {
+async function* replayed(
+  { machine, history }: Bench,
+  { plan, redo, events }: Replay,
+  steps: number[],
+): AsyncGenerator<Shown> {
   await machine.backend.watch(plan);
   let done = 0;
   for (const step of steps) {
     const due = Math.max(events === 'before' ? step + 1 : step, 0);
-    for (const { events, factors } of history.slice(done, due)) await machine.backend.weaken(events.map(redo), factors);
+    for (const { events, factors } of history.slice(done, due))
+      await machine.backend.weaken(events.map(redo), factors);
     if (due > done) await machine.solve();
     done = due;
     yield { state: history[step]?.factors ?? [0], fields: fieldsOf({ kind: 'sla' }) };
   }
 }
 
-async function* retaken(opened: Evolution, { history, checkpointAt }: LoggedRun, steps: number[]): AsyncGenerator<Shown> {
+async function* retaken(
+  opened: Evolution,
+  { history, checkpointAt }: LoggedRun,
+  steps: number[],
+): AsyncGenerator<Shown> {
   using evolution = opened;
   let done = 0;
   for (const step of steps) {

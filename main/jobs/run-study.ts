@@ -112,6 +112,10 @@ export async function resumeRun(
       }
       return runs.start({ id, study, steps: history.length });
     },
-    { ...control, history, checkpoints: (['state', 'samples'] as const).flatMap((kind) => runs.checkpoint(id, kind) ?? []) },
+    {
+      ...control,
+      history,
+      checkpoints: (['state', 'samples'] as const).flatMap((kind) => runs.checkpoint(id, kind) ?? []),
+    },
   );
 }

@@ -17,14 +17,23 @@ export async function writeCheckpoint(db: Database, runId: number, checkpoint: C
     if (kind === 'samples') {
       db.run('DELETE FROM checkpoints WHERE run_id = ? AND kind = ?', runId, kind);
       for (const table of ['arrays', 'array_chunks'])
-        db.run(`DELETE FROM ${table} WHERE run_id = ? AND name GLOB 'samples *' AND name != ?`, runId, arrayOf(checkpoint));
+        db.run(
+          `DELETE FROM ${table} WHERE run_id = ? AND name GLOB 'samples *' AND name != ?`,
+          runId,
+          arrayOf(checkpoint),
+        );
     }
     db.run('INSERT INTO checkpoints VALUES (?, ?, ?, ?)', runId, kind, step, JSON.stringify(facts));
   });
 }
 
 /** The last of a kind, up to a step. */
-export function readCheckpoint(db: Database, runId: number, kind: Checkpoint['kind'], upTo: number): Checkpoint | undefined {
+export function readCheckpoint(
+  db: Database,
+  runId: number,
+  kind: Checkpoint['kind'],
+  upTo: number,
+): Checkpoint | undefined {
   return db.read(() => {
     const [row] = db.all<{ step: number; facts: string }>(
       'SELECT step, facts FROM checkpoints WHERE run_id = ? AND kind = ? AND step <= ? ORDER BY step DESC LIMIT 1',

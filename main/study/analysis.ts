@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { DEVICES } from './result.ts';
-import { crushingSchema, phaseFieldSchema, plasticitySchema, remodellingSchema, staysElastic, stopAtLoadFraction } from './evolving.ts';
+import {
+  crushingSchema,
+  phaseFieldSchema,
+  plasticitySchema,
+  remodellingSchema,
+  staysElastic,
+  stopAtLoadFraction,
+} from './evolving.ts';
 import { homogenisationSchema } from './homogenisation.ts';
 
 /** Pistoia's criterion: a bone fails when this share of it exceeds this strain. */

@@ -54,7 +54,10 @@ function* ofHomogenisation({ mesh, analysis, prepare, phases }: Study): Generato
 function* ofMaterials({ analysis, phases }: Study): Generator<Conflict> {
   for (const [i, { material }] of phases.entries()) {
     if (yields(analysis) && material.orthotropic)
-      yield [`phases.${i}.material.orthotropic`, 'This analysis takes only isotropic materials. Remove this.'];
+      yield [
+        `phases.${i}.material.orthotropic`,
+        'This analysis takes only isotropic materials. Remove this.',
+      ];
     const strength = (['ft', 'fc', 'Gf'] as const).find((key) => material[key] !== undefined);
     if (hasCracks(analysis) && material.orthotropic && strength)
       yield [
@@ -66,32 +69,51 @@ function* ofMaterials({ analysis, phases }: Study): Generator<Conflict> {
 
 function* ofEvolving({ analysis, mesh, test, phases }: Study): Generator<Conflict> {
   if (!hasCurve(analysis) || isDamage(analysis)) return;
-  if (mesh.kind === 'hybrid') yield ['mesh.kind', `A ${analysis.kind} analysis needs a voxel mesh. Choose that.`];
+  if (mesh.kind === 'hybrid')
+    yield ['mesh.kind', `A ${analysis.kind} analysis needs a voxel mesh. Choose that.`];
   if (test && hasPreload(test))
-    yield [test.gravity ? 'test.gravity' : 'test.preload', `A ${analysis.kind} analysis takes no constant load. Remove it, or use SLA.`];
+    yield [
+      test.gravity ? 'test.gravity' : 'test.preload',
+      `A ${analysis.kind} analysis takes no constant load. Remove it, or use SLA.`,
+    ];
   for (const [i, { modulus }] of phases.entries()) {
     if (modulus && analysis.kind === 'crushing')
-      yield [`phases.${i}.modulus`, "In crushing, a cell's modulus follows from its share of bone. Remove this law."];
+      yield [
+        `phases.${i}.modulus`,
+        "In crushing, a cell's modulus follows from its share of bone. Remove this law.",
+      ];
   }
 }
 
 function* ofScatter({ scatter, scan, mesh, analysis }: Study): Generator<Conflict> {
   if (!scatter) return;
   const { property, layouts, distribution, cov, correlationLength } = scatter;
-  if (layouts && !scan.shape) yield ['scatter.layouts', 'Only a generated specimen has other layouts. Turn this off.'];
+  if (layouts && !scan.shape)
+    yield ['scatter.layouts', 'Only a generated specimen has other layouts. Turn this off.'];
   if (property === 'none') {
     if (!layouts) yield ['scatter.property', 'Nothing varies. Choose a property, or other layouts.'];
     return;
   }
   if (correlationLength === undefined) yield ['scatter.correlationLength', 'Missing. Give a length in mm.'];
   if (distribution === 'gaussian' && cov > 0.3)
-    yield ['scatter.cov', 'So wide a Gaussian field would turn negative. Give at most 0.3, or choose lognormal.'];
-  if (isComposite(mesh)) yield ['mesh.kind', 'A random field needs a voxel or a hybrid mesh. Choose one of those.'];
+    yield [
+      'scatter.cov',
+      'So wide a Gaussian field would turn negative. Give at most 0.3, or choose lognormal.',
+    ];
+  if (isComposite(mesh))
+    yield ['mesh.kind', 'A random field needs a voxel or a hybrid mesh. Choose one of those.'];
   const isField = analysis.kind === 'phase-field';
-  const used = { E: true, ft: isField ? analysis.model === 'cohesive' : hasCurve(analysis), Gf: isField || isDamage(analysis) };
-  if (!used[property]) yield ['scatter.property', `This analysis does not use ${property}. Choose another property.`];
+  const used = {
+    E: true,
+    ft: isField ? analysis.model === 'cohesive' : hasCurve(analysis),
+    Gf: isField || isDamage(analysis),
+  };
+  if (!used[property])
+    yield ['scatter.property', `This analysis does not use ${property}. Choose another property.`];
 }
 
 export function conflictsOf(study: Study): Conflict[] {
-  return [ofComposites, ofHomogenisation, ofMaterials, ofEvolving, ofScatter].flatMap((rules) => [...rules(study)]);
+  return [ofComposites, ofHomogenisation, ofMaterials, ofEvolving, ofScatter].flatMap((rules) => [
+    ...rules(study),
+  ]);
 }

@@ -75,10 +75,18 @@ export function machineAt(raw: Trace, point: number, envelope: Trace<number[]>):
 }
 
 /** A yielding specimen is driven along its curve, also back down it, so that is its own envelope. */
-export function envelopeFor({ analysis, test }: Pick<Study, 'analysis' | 'test'>, raw: Trace): Trace<number[]> {
+export function envelopeFor(
+  { analysis, test }: Pick<Study, 'analysis' | 'test'>,
+  raw: Trace,
+): Trace<number[]> {
   if (!yields(analysis)) return envelopeOf(raw, test !== undefined && hasPreload(test));
   const { displacement, force, gauges } = raw;
-  return { displacement: Array.from(displacement), force: Array.from(force), gauges: gauges.map((column) => Array.from(column)) };
+  return {
+    displacement: Array.from(displacement),
+    force: Array.from(force),
+    gauges: gauges.map((column) => Array.from(column)),
+  };
 }
 
-export const envelopeOfRun = (study: Study, steps: Step[]): Trace<number[]> => envelopeFor(study, traceOf(steps));
+export const envelopeOfRun = (study: Study, steps: Step[]): Trace<number[]> =>
+  envelopeFor(study, traceOf(steps));

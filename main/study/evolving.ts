@@ -71,7 +71,12 @@ export const crushingSchema = z.strictObject({
       densityPower: z.number().min(1).max(4).default(2.5).describe('Of the volume fraction (k and p)'),
       stiffnessPower: z.number().min(0).max(3).default(1.88).describe('Of the fabric, in the moduli (l)'),
       strengthPower: z.number().min(0).max(3).default(0.86).describe('Of the fabric, in the strengths (q)'),
-      interaction: z.number().gt(-1).max(0.5).default(0.34).describe('Of normal stresses in compression (chi)'),
+      interaction: z
+        .number()
+        .gt(-1)
+        .max(0.5)
+        .default(0.34)
+        .describe('Of normal stresses in compression (chi)'),
       hardening: z.number().min(0).default(6).describe('What the yield stresses gain in the end (sigma H)'),
       hardeningRate: z.number().positive().default(37.5).describe('With the plastic strain (s)'),
       greatestDamage: z.number().min(0).max(0.99).default(0.6).describe('The stiffness lost in the end (Dc)'),
@@ -86,7 +91,12 @@ export const remodellingSchema = z.strictObject({
   kind: z.literal('remodelling'),
   stimulus: z.number().positive().default(0.001).describe('The stimulus at which bone is at rest, in MPa'),
   bone: z.string().optional().describe('The phase that adapts, by name; left out, the first'),
-  modulusPower: z.number().min(1).max(4).default(2).describe('The modulus is E times the density to this (n)'),
+  modulusPower: z
+    .number()
+    .min(1)
+    .max(4)
+    .default(2)
+    .describe('The modulus is E times the density to this (n)'),
   stimulusPower: z
     .number()
     .min(1)

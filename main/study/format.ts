@@ -8,7 +8,9 @@ export interface Quantity {
 }
 
 type OfOneRun = Exclude<keyof Summary, 'scatter'>;
-export type NumberKey = { [Key in OfOneRun]: NonNullable<Summary[Key]> extends number ? Key : never }[OfOneRun];
+export type NumberKey = {
+  [Key in OfOneRun]: NonNullable<Summary[Key]> extends number ? Key : never;
+}[OfOneRun];
 
 interface Meaning {
   label: string;

@@ -46,7 +46,11 @@ export const materialSchema = z
     fc: optional.describe('Compressive strength in MPa, for crushing and the tension-compression criterion'),
     Gc: optional.describe('Crushing energy in N/mm, for the tension-compression criterion'),
     yieldStress: optional.describe('Von Mises yield stress in MPa, for plasticity'),
-    hardening: z.number().min(0).optional().describe('What the yield stress gains with the plastic strain, in MPa'),
+    hardening: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('What the yield stress gains with the plastic strain, in MPa'),
     density: z.number().min(0).optional().describe('In kg/m3, for the self-weight'),
     conductivity: modulus.optional().describe('In W/(m K), for homogenisation'),
     expansion: z.number().optional().describe('The linear thermal expansion in 1/K, for homogenisation'),

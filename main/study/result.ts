@@ -86,7 +86,14 @@ export type FieldName = keyof typeof FIELDS;
 /** An element is part of the crack once its softening has reached this. */
 export const CRACKED = 0.5;
 
-const ELASTIC: FieldName[] = ['displacement', 'stress', 'strain', 'vonMises', 'maxPrincipalStress', 'energyDensity'];
+const ELASTIC: FieldName[] = [
+  'displacement',
+  'stress',
+  'strain',
+  'vonMises',
+  'maxPrincipalStress',
+  'energyDensity',
+];
 const FURTHER_FIELDS: Partial<Record<Analysis['kind'], FieldName[]>> = {
   sla: ['damage', 'softening', 'crackWidth'],
   'isotropic-damage': ['damage', 'softening', 'crackWidth'],
@@ -97,12 +104,17 @@ const FURTHER_FIELDS: Partial<Record<Analysis['kind'], FieldName[]>> = {
 };
 
 /** Those that it has at every step. */
-export const fieldsOf = ({ kind }: Pick<Analysis, 'kind'>): FieldName[] => [...ELASTIC, ...(FURTHER_FIELDS[kind] ?? [])];
+export const fieldsOf = ({ kind }: Pick<Analysis, 'kind'>): FieldName[] => [
+  ...ELASTIC,
+  ...(FURTHER_FIELDS[kind] ?? []),
+];
 
 /** `softening` is whatever runs from 0 to 1 as an analysis's elements break. */
 export function fieldLabel(name: FieldName, analysis: Pick<Analysis, 'kind'> | undefined): string {
   if (name === 'softening' && analysis?.kind === 'phase-field') return 'Phase field';
-  return name === 'softening' && analysis?.kind === 'crushing' ? 'Share of the full damage' : FIELDS[name].label;
+  return name === 'softening' && analysis?.kind === 'crushing'
+    ? 'Share of the full damage'
+    : FIELDS[name].label;
 }
 
 export const COMPONENTS: Partial<Record<FieldName, readonly string[]>> = {

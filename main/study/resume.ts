@@ -17,7 +17,8 @@ export function whyNotResumable({ id, status, definition, summary }: RunEntry): 
   if (status === 'running') return `Run ${id} is running. Wait for it, or pause it.`;
   if (summary && !hasSteps(definition.analysis))
     return `Run ${id} is a linear analysis, which has no steps to go on from. Run its study again.`;
-  if (summary?.scatter) return `Run ${id} has all its samples, which were run to its limits. Run its study again.`;
+  if (summary?.scatter)
+    return `Run ${id} has all its samples, which were run to its limits. Run its study again.`;
   const stoppedBy = summary?.stoppedBy;
   if (!stoppedBy || ['maxEvents', 'maxSteps', 'stopAtLoadFraction'].includes(stoppedBy)) return undefined;
   return `Run ${id} has nothing left to do. ${STOP_REASONS[stoppedBy]}.`;
@@ -63,7 +64,9 @@ export function studyToResume(run: RunEntry, limits: Limits): Study {
   }
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
   if (definition.scatter && given.length > 0)
-    throw new InputError(`The samples of run ${run.id} must all have the same limits. Resume it without new ones.`);
+    throw new InputError(
+      `The samples of run ${run.id} must all have the same limits. Resume it without new ones.`,
+    );
   const settings = Object.entries<unknown>({ ...definition.analysis, ...Object.fromEntries(given) });
   const analysis = Object.fromEntries(settings.filter(([, value]) => value !== null));
   const study = parseStudy({ ...definition, analysis });

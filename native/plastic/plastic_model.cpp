@@ -31,7 +31,8 @@ PlasticModel::Trial PlasticModel::tryAt(Eigen::VectorXd u) {
   // By virtual work. Loads of that size leave a residual which does not push along their own displacement.
   trial.force = elasticRate_.dot(trial.residual);
   trial.residual = -trial.residual;
-  for (const auto& [dof, force] : elastic_.loading().cases().front().forces) trial.residual[dof] += trial.force * force;
+  for (const auto& [dof, force] : elastic_.loading().cases().front().forces)
+    trial.residual[dof] += trial.force * force;
   for (const Index dof : elastic_.loading().held()) trial.residual[dof] = 0;
   return trial;
 }

@@ -20,7 +20,8 @@ class PlasticModel {
     double storedEnergy;
     int iterations;
   };
-  /// Goes to this displacement, which under forces is the one that they work on. If that does not converge it stays where it was.
+  /// Goes to this displacement, which under forces is the one that they work on. If that does not converge it
+  /// stays where it was.
   std::optional<Equilibrium> advance(double displacement, double tolerance);
 
   [[nodiscard]] const PlasticElements& elements() const { return elements_; }

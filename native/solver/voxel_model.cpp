@@ -90,7 +90,8 @@ ElementMatrix VoxelModel::set(Node element, const std::variant<Lame, Elasticity>
 
 void VoxelModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
   const auto change = [&] { stiffness_.setModuli(moduli); };
-  solver_ && solver_->multigrid&& levels == CoarseLevels::kFollow ? solver_->multigrid->follow(change) : change();
+  solver_ && solver_->multigrid&& levels == CoarseLevels::kFollow ? solver_->multigrid->follow(change)
+                                                                  : change();
   if (solver_) solver_->jacobi.updateAll();
 }
 

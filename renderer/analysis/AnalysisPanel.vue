@@ -23,7 +23,8 @@ const ABOUT: Record<string, string> = {
   linear: 'One elastic solve: stiffness, stress and strain, and an estimate of the failure load.',
   sla: 'Sequentially linear analysis: weakens the most stressed elements and solves again, through the peak load until the specimen breaks.',
   'isotropic-damage': 'Damage in equal steps of displacement, for comparison. It cannot follow a snap-back.',
-  'phase-field': 'Smears each crack over a few voxels, so that the grid does not steer it. It follows a snap-back.',
+  'phase-field':
+    'Smears each crack over a few voxels, so that the grid does not steer it. It follows a snap-back.',
   plasticity: 'Von Mises plasticity of the tissue, in steps up to the test’s load.',
   crushing: 'Coarsens trabecular bone into cells that yield and soften by their density and fabric.',
   remodelling: 'Bone grows where the test’s load strains it and fades elsewhere, until it settles.',
@@ -65,14 +66,29 @@ const others = computed(() =>
   <div class="stack" style="gap: 8px">
     <StudyField path="analysis.kind" label="Analysis" />
     <p class="muted">{{ ABOUT[kind] }}</p>
-    <NAlert v-if="lack" type="warning" :show-icon="false">No phase can {{ lack }} in the Materials step.</NAlert>
-    <StudyField v-if="phases.length > 1 && shapeAt(study.draft, 'analysis.bone')" path="analysis.bone" :words="phases.map(({ name }) => name)" />
+    <NAlert v-if="lack" type="warning" :show-icon="false"
+      >No phase can {{ lack }} in the Materials step.</NAlert
+    >
+    <StudyField
+      v-if="phases.length > 1 && shapeAt(study.draft, 'analysis.bone')"
+      path="analysis.bone"
+      :words="phases.map(({ name }) => name)"
+    />
     <StudyFields v-if="kind !== 'sla'" path="analysis" :except="idle" />
     <StudyField v-if="shapeAt(study.draft, 'analysis.steps')" :path="reach" label="Up to" />
   </div>
   <SlaFields v-if="kind === 'sla'" />
-  <BoxList v-if="kind === 'phase-field'" path="analysis.precracks" kind="region" title="Cracks at the start" about="Boxes, which may be flat, that are cracked before any load." :fresh="startingEntries(specimen.extent).region" />
-  <PanelSection v-if="kind === 'crushing'" title="The bone’s law"><StudyFields path="analysis.constants" /></PanelSection>
+  <BoxList
+    v-if="kind === 'phase-field'"
+    path="analysis.precracks"
+    kind="crack"
+    title="Cracks at the start"
+    about="Boxes, which may be flat, that are cracked before any load."
+    :fresh="startingEntries(specimen.extent).region"
+  />
+  <PanelSection v-if="kind === 'crushing'" title="The bone’s law"
+    ><StudyFields path="analysis.constants"
+  /></PanelSection>
   <PanelSection v-if="limits.length > 0" title="When to stop">
     <StudyFields path="analysis" :only="limits" />
   </PanelSection>

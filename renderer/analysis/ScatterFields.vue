@@ -6,6 +6,7 @@ import StudyFields from '../form/StudyFields.vue';
 import { usePhases } from '../segment/phases.ts';
 import { useSpecimen } from '../state/specimen.ts';
 import { useStudy } from '../state/study.ts';
+import { sizeOf } from '../test/extent.ts';
 import PanelSection from '../ui/PanelSection.vue';
 
 const [study, specimen, phases] = [useStudy(), useSpecimen(), usePhases()];
@@ -16,7 +17,9 @@ const idle = computed(() => [
   ...(hasField.value ? [] : OF_THE_FIELD),
   ...(study.get('scan.shape') || study.get('scatter.layouts') ? [] : ['layouts']),
 ]);
-const fresh = (): object => ({ correlationLength: Number((Math.max(...specimen.extent) / 5).toPrecision(1)) });
+const fresh = (): object => ({
+  correlationLength: Number((Math.max(...sizeOf(specimen.extent)) / 5).toPrecision(1)),
+});
 </script>
 
 <template>
@@ -32,7 +35,11 @@ const fresh = (): object => ({ correlationLength: Number((Math.max(...specimen.e
     <p class="muted">Run the study many times with random materials, for the spread of its results.</p>
     <template v-if="study.get('scatter')">
       <StudyFields path="scatter" :except="idle" />
-      <StudyField v-if="hasField && phases.length > 1" path="scatter.phases" :words="phases.map(({ name }) => name)" />
+      <StudyField
+        v-if="hasField && phases.length > 1"
+        path="scatter.phases"
+        :words="phases.map(({ name }) => name)"
+      />
     </template>
   </PanelSection>
 </template>

@@ -101,7 +101,9 @@ function setComponent(axis: number, now: unknown): void {
       v-if="control === 'choice'"
       :model-value="choice"
       :label="name"
-      :options="(words ?? choicesOf(shape)).map((word) => ({ value: word, label: words ? word : spellOut(word) }))"
+      :options="
+        (words ?? choicesOf(shape)).map((word) => ({ value: word, label: words ? word : spellOut(word) }))
+      "
       :placeholder="hint || undefined"
       @update:model-value="set"
     />

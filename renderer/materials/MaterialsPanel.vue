@@ -15,7 +15,13 @@ const phases = usePhases();
 
 /** They take part only under their own criterion, and are folded away until then. */
 const CRUSHING = ['fc', 'Gc'];
-const folded = computed(() => (study.get('analysis.criterion') === 'tension-compression' ? [] : study.get('analysis.kind') === 'crushing' ? ['Gc'] : CRUSHING));
+const folded = computed(() =>
+  study.get('analysis.criterion') === 'tension-compression'
+    ? []
+    : study.get('analysis.kind') === 'crushing'
+      ? ['Gc']
+      : CRUSHING,
+);
 const YIELDING = ['yieldStress', 'hardening'];
 const wanted = computed(() => [
   ...(study.get('test.gravity') ? ['density'] : []),

@@ -53,7 +53,8 @@ const lines = computed(() =>
       force,
     });
     const envelope = envelopeFor(definition, curve);
-    const machine = (): Plot => plotOf((yields(definition.analysis) ? pointOf : machineAt)(curve, steps[index] ?? 0, envelope));
+    const machine = (): Plot =>
+      plotOf((yields(definition.analysis) ? pointOf : machineAt)(curve, steps[index] ?? 0, envelope));
     return [{ colour, label, raw: plotOf(curve), envelope: plotOf(envelope), machine }];
   }),
 );

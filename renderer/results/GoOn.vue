@@ -54,7 +54,11 @@ const extend = (): Promise<void> =>
       ><Play :size="13" />&ensp;Extend the run…</NButton
     >
     <form v-else class="card stack" @submit.prevent="extend">
-      <FieldRow v-if="run.definition.analysis.kind !== 'isotropic-damage'" :label="`Most ${counted}`" :error="eventsError">
+      <FieldRow
+        v-if="run.definition.analysis.kind !== 'isotropic-damage'"
+        :label="`Most ${counted}`"
+        :error="eventsError"
+      >
         <NumberInput v-model="events" :label="`Most ${counted}`" placeholder="No limit" />
       </FieldRow>
       <FieldRow label="Stop under" :error="shareError">

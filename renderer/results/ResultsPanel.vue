@@ -20,7 +20,7 @@ import { meshQuantities } from '../../main/study/mesh-facts.ts';
 import { heading } from '../../main/study/outcomes.ts';
 import type { Summary } from '../../main/study/result.ts';
 import { statusWord } from '../../main/study/run.ts';
-import { scatterQuantities, spreadsOf } from '../../main/study/scatter.ts';
+import { scatterQuantities, spreadsOf } from '../../main/study/scattered.ts';
 import { statisticsQuantities } from '../../main/study/statistics.ts';
 import { useAttempt, useConfirm } from '../shell/useAttempt.ts';
 import { useCommands } from '../shell/useCommands.ts';
@@ -76,15 +76,11 @@ function sections(summary: Summary): Record<string, Fact[]> {
             ],
       ),
     ],
-    Scatter: summary.scatter
-      ? [
-          ...scatterQuantities(summary.scatter).map(fact),
-          ...spreadsOf(summary.scatter).map(([key, { mean, cov }]) => ({
-            label: heading(SUMMARY_NUMBERS[key]),
-            text: `${formatNumber(mean)}, COV ${formatPercent(cov)}`,
-          })),
-        ]
-      : [],
+    Scatter: summary.scatter ? scatterQuantities(summary.scatter).map(fact) : [],
+    'Mean ± deviation': (summary.scatter ? spreadsOf(summary.scatter) : []).map(([key, { mean, cov }]) => ({
+      label: heading(SUMMARY_NUMBERS[key]),
+      text: `${formatNumber(mean)}\u00a0±\u00a0${formatNumber(100 * cov, 2)}%`,
+    })),
     Cell: summary.homogenisation ? cellQuantities(summary.homogenisation).map(fact) : [],
     'Forces and stresses': summary.statistics ? statisticsQuantities(summary.statistics).map(fact) : [],
     'Damage by phase': (summary.damageByPhase ?? []).flatMap(

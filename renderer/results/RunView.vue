@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import type { ListedRun } from '../../main/api/workspace.ts';
 import { hasCurve, isDamage } from '../../main/study/analysis.ts';
 import { remodellingCharts } from '../../main/study/remodelled.ts';
-import { scatterCharts } from '../../main/study/scatter.ts';
+import { scatterCharts } from '../../main/study/scattered.ts';
 import { statisticsCharts } from '../../main/study/statistics.ts';
 import { useTheme } from '../ui/theme.ts';
 import ViewPane from '../ui/ViewPane.vue';
@@ -52,11 +52,33 @@ const plotted = computed(() => [
     </ViewPane>
     <div v-if="stepped || run.summary" class="charts">
       <CurvePane v-if="plots" :plotted :steps="[step]" :error style="flex: 2" @pick="step = $event" />
-      <XrayPane v-else-if="stepped" :run-id="run.id" :step="pinned === undefined && run.summary ? undefined : step - 1" style="flex: 2" />
-      <ChartsPane v-if="charts.length > 0" :title="run.summary?.scatter ? 'Scatter' : 'Statistics'" :charts style="flex: 2" />
-      <ConvergencePane v-if="run.summary && !(stepped && charts.length > 0)" :convergence="run.summary.solver" :stepped style="flex: 1" />
+      <XrayPane
+        v-else-if="stepped"
+        :run-id="run.id"
+        :step="pinned === undefined && run.summary ? undefined : step - 1"
+        style="flex: 2"
+      />
+      <ChartsPane
+        v-if="charts.length > 0"
+        :title="run.summary?.scatter ? 'Samples' : 'Statistics'"
+        :charts
+        style="flex: 2"
+      />
+      <ConvergencePane
+        v-if="run.summary && !(stepped && charts.length > 0)"
+        :convergence="run.summary.solver"
+        :stepped
+        style="flex: 1"
+      />
     </div>
-    <StepSlider v-if="stepped" v-model="step" :curve :plots :counts-events="isDamage(run.definition.analysis)" @moving="motion = $event" />
+    <StepSlider
+      v-if="stepped"
+      v-model="step"
+      :curve
+      :plots
+      :counts-events="isDamage(run.definition.analysis)"
+      @moving="motion = $event"
+    />
   </div>
 </template>
 

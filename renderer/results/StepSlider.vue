@@ -50,13 +50,17 @@ function toggle(): void {
       :label="playback.isActive.value ? 'Stop playing' : 'Play'"
       @click="toggle"
     />
-    <NButton v-if="plots" size="small" quaternary title="Go to the peak load" @click="step = peakOf(curve)">Peak</NButton>
+    <NButton v-if="plots" size="small" quaternary title="Go to the peak load" @click="step = peakOf(curve)"
+      >Peak</NButton
+    >
     <SliderInput v-model="step" class="grow" label="Step" :max="last" @pointerdown="dragging = true" />
     <output>
       <!-- Steps count from 0, as in curve.csv, and the curve begins a point before them. -->
       <span>{{ step === 0 ? 'Unloaded' : `Step ${formatCount(step - 1)} of ${formatCount(last - 1)}` }}</span>
       <span class="muted">
-        {{ formatNumber(curve.force[step] ?? 0) }} N at {{ formatNumber(curve.displacement[step] ?? 0) }} mm{{ countsEvents ? `, ${formatCount(curve.events[step] ?? 0)} events` : '' }}
+        {{ formatNumber(curve.force[step] ?? 0) }} N at {{ formatNumber(curve.displacement[step] ?? 0) }} mm{{
+          countsEvents ? `, ${formatCount(curve.events[step] ?? 0)} events` : ''
+        }}
       </span>
     </output>
   </div>

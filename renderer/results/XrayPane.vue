@@ -11,7 +11,7 @@ import SceneNotice from '../viewer/SceneNotice.vue';
 const { runId, step } = defineProps<{ runId: number; step: number | undefined }>();
 const axis = ref<Axis>('y');
 const film = useLatest(() => ({ runId, step, axis: axis.value }), api.xray);
-const canvas = useTemplateRef('canvas');
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 
 watchEffect(() => {
   if (!film.answer || !canvas.value) return;
@@ -25,7 +25,11 @@ watchEffect(() => {
 <template>
   <ViewPane title="X-ray">
     <template #tools>
-      <ChoiceInput v-model="axis" label="Seen along" :options="AXES.map((value) => ({ value, label: value }))" />
+      <ChoiceInput
+        v-model="axis"
+        label="Seen along"
+        :options="AXES.map((value) => ({ value, label: value }))"
+      />
     </template>
     <SceneNotice v-if="film.error" :text="film.error" />
     <canvas v-else ref="canvas" role="img" aria-label="A simulated X-ray" />

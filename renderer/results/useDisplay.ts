@@ -49,7 +49,8 @@ export const isStepped = ({ definition }: ListedRun): boolean => hasSteps(defini
 
 /** A stepped run has its fields at every step, as they are rebuilt. */
 const hasField = (run: ListedRun, name: FieldName): boolean =>
-  (isStepped(run) && fieldsOf(run.definition.analysis).includes(name)) || run.fields.some((field) => field.name === name);
+  (isStepped(run) && fieldsOf(run.definition.analysis).includes(name)) ||
+  run.fields.some((field) => field.name === name);
 
 const hasCrack = ({ summary }: ListedRun): boolean =>
   summary?.damageByPhase?.some(({ broken }) => broken > 0) ?? false;
@@ -57,7 +58,9 @@ const hasCrack = ({ summary }: ListedRun): boolean =>
 export function useDisplay(runs: () => ListedRun[]): Display {
   const allHave = (name: FieldName): boolean => runs().every((run) => hasField(run, name));
   const views = computed(() => [
-    ...(runs().some(({ definition }) => hasCracks(definition.analysis)) ? [{ value: 'crack' as const, label: 'Crack' }] : []),
+    ...(runs().some(({ definition }) => hasCracks(definition.analysis))
+      ? [{ value: 'crack' as const, label: 'Crack' }]
+      : []),
     ...(Object.keys(FIELDS) as FieldName[])
       .filter(allHave)
       .map((value) => ({ value, label: fieldLabel(value, runs()[0]?.definition.analysis) })),

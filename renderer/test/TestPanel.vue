@@ -45,7 +45,9 @@ const nextGauge = computed(() => ({
 const hidden = computed(() => [
   ...['kind', 'supports', 'loads', 'gauges', 'preload'],
   ...['strain', 'force', 'angle', 'moment', 'displacement'].filter(
-    (key) => ['sla', 'phase-field'].includes(study.get('analysis.kind') as string) && !study.problemAt(`test.${key}`),
+    (key) =>
+      ['sla', 'phase-field'].includes(study.get('analysis.kind') as string) &&
+      !study.problemAt(`test.${key}`),
   ),
 ]);
 </script>

@@ -13,6 +13,7 @@ export const ROLES = {
   preload: { label: 'Preload', colour: '#ae3ec9' },
   gauge: { label: 'Gauge', colour: '#3b82f6' },
   region: { label: 'Elastic region', colour: '#0ca6b8' },
+  crack: { label: 'Crack', colour: '#c2255c' },
   cut: { label: 'Cut', colour: '#e03158' },
 };
 
@@ -25,13 +26,14 @@ export interface Mark {
   lines: Line[];
 }
 
-const LISTS: Partial<Record<Role, string>> = {
-  support: 'test.supports',
-  load: 'test.loads',
-  preload: 'test.preload',
-  gauge: 'test.gauges',
-  region: 'analysis.elastic.regions',
-};
+const LISTS: [Role, string][] = [
+  ['support', 'test.supports'],
+  ['load', 'test.loads'],
+  ['preload', 'test.preload'],
+  ['gauge', 'test.gauges'],
+  ['region', 'analysis.elastic.regions'],
+  ['crack', 'analysis.precracks'],
+];
 
 const moved = (point: Vec3, by: Vec3, times = 1): Vec3 => vec3((i) => point[i] + times * by[i]);
 
@@ -61,7 +63,7 @@ function pressing({ side, pressure }: Record<string, unknown>): Vec3 {
 
 function listed(study: unknown, extent: Extent): Mark[] {
   const reach = 0.02 * Math.max(...sizeOf(extent));
-  return (Object.entries(LISTS) as [Role, string][]).flatMap(([role, list]) =>
+  return LISTS.flatMap(([role, list]) =>
     ((valueAt(study, list) ?? []) as Record<string, unknown>[]).flatMap((entry, index) => {
       const [from, to] = [boxShape.from.safeParse(entry.from).data, boxShape.to.safeParse(entry.to).data];
       if (!from || !to) return [];
@@ -72,7 +74,7 @@ function listed(study: unknown, extent: Extent): Mark[] {
           ? [[from, to], ...cross(from, reach), ...cross(to, reach)]
           : [
               ...edgesOf({ from, to }),
-              ...(role === 'region' ? [] : cross(centre, reach)),
+              ...(role === 'region' || role === 'crack' ? [] : cross(centre, reach)),
               ...arrow(centre, vector, extent),
             ];
       return { role, path: `${list}.${index}`, lines };

@@ -1,7 +1,9 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
 import { gaussianField } from '../../main/analysis/scatter/random-field.ts';
+import { samplerOf } from '../../main/analysis/scatter/samplers.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
 import { openScan } from '../../main/scan/open.ts';
+import { parseStudy } from '../../main/study/parse.ts';
 import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
 import { chequeredShare, crackedPlate, crushedBar, shearedPlate } from '../evolving.ts';
 import { shared } from '../shared.ts';
@@ -21,17 +23,24 @@ async function changedCase(name: string, change: (study) => object) {
 
 /** Liu's plate: to past its peak in tension, and until the crack has turned in shear. */
 export async function plates() {
-  const pulled = crackedPlate(256, [0, 0, 0.01], { length: 0.0078, split: 'volumetric', stopAtLoadFraction: 0.9 });
+  const pulled = crackedPlate(
+    256,
+    [0, 0, 0.01],
+    { length: 0.0078, split: 'volumetric', stopAtLoadFraction: 0.9 },
+    64,
+  );
   const { summary, steps } = await analyse(pulled.scan, pulled.study, ON_THE_CPU);
   const at = steps.find(({ force }) => force === summary.peakLoad).displacement;
-  printTable([{ 'Peak (kN/mm)': summary.peakLoad / pulled.thickness / 1000, 'At (mm)': at, ...workOf(summary) }]);
+  printTable([{ 'Peak (N/mm)': summary.peakLoad / pulled.thickness, 'At (mm)': at, ...workOf(summary) }]);
 
   const sheared = crackedPlate(128, [0.01, 0, 0], { maxSteps: 220, increment: 0.15 });
   const { fields } = await analyse(sheared.scan, sheared.study, { ...ON_THE_CPU, fields: true });
   const path = [58, 52, 44, 36, 28, 20, 12].flatMap((z) => {
     const row = fields.softening.subarray(128 * z, 128 * (z + 1));
     const most = Math.max(...row);
-    return most > 0.9 ? { 'z (mm)': (z + 0.5) / 128, 'x of the crack (mm)': (row.indexOf(most) + 0.5) / 128 } : [];
+    return most > 0.9
+      ? { 'z (mm)': (z + 0.5) / 128, 'x of the crack (mm)': (row.indexOf(most) + 0.5) / 128 }
+      : [];
   });
   printTable(path);
 }
@@ -45,7 +54,9 @@ export async function crackedBone() {
 export async function largeStep() {
   const [n, h] = [256, 0.00506];
   const off = (at: number) => (at % 37) - 18;
-  const scan = scanOf([n, n, n], h, (x, y, z) => (Math.hypot(off(x + z), off(y + 2 * x), off(z)) < 11 ? 2 : 1));
+  const scan = scanOf([n, n, n], h, (x, y, z) =>
+    Math.hypot(off(x + z), off(y + 2 * x), off(z)) < 11 ? 2 : 1,
+  );
   const precracks = [{ from: [0, 0, 127 * h], to: [25.6 * h, n * h, 129 * h] }];
   const study = {
     phases: phasesOf({ E: 210_000, nu: 0.2, Gf: 1.73 }, { E: 21_000, nu: 0.3, Gf: 0.18 }),
@@ -53,13 +64,18 @@ export async function largeStep() {
     analysis: { kind: 'phase-field', split: 'volumetric', precracks, maxSteps: 1 },
   };
   const { summary } = await analyse(scan, study, ON_THE_CPU);
-  printTable([{ Unknowns: summary.dofs, 'Peak memory (GB)': process.resourceUsage().maxRSS / 1e6, ...workOf(summary) }]);
+  printTable([
+    { Unknowns: summary.dofs, 'Peak memory (GB)': process.resourceUsage().maxRSS / 1e6, ...workOf(summary) },
+  ]);
 }
 
 /** One notched concrete strip in tension, by SLA and by the cohesive phase field. */
 export async function sideBySide() {
   const scan = scanOf([50, 1, 100], 1, (x, _y, z) => Number(z !== 50 || x >= 10));
-  const study = { phases: phasesOf({ E: 30_000, nu: 0.2, ft: 3, Gf: 0.1 }), test: { kind: 'tension', axis: 'z' } };
+  const study = {
+    phases: phasesOf({ E: 30_000, nu: 0.2, ft: 3, Gf: 0.1 }),
+    test: { kind: 'tension', axis: 'z' },
+  };
   const rows = [];
   for (const analysis of [
     { kind: 'sla', law: 'ripple', teeth: 100 },
@@ -75,13 +91,22 @@ export async function sideBySide() {
 
 export async function boneLaws() {
   const bars = [];
-  for (const [cells, radius] of [[15, 0.25], [45, 0.25], [135, 0.25]]) {
+  for (const [cells, radius] of [
+    [15, 0.25],
+    [45, 0.25],
+    [135, 0.25],
+  ]) {
     const { scan, study, area } = crushedBar(cells, radius);
     const { summary, fields } = await analyse(scan, study);
     const most = Math.max(...fields.plasticStrain);
     const band = fields.plasticStrain.filter((strain) => strain > most / 100).length / cells;
-    bars.push({ Cells: cells, 'Peak (MPa)': summary.peakLoad / area, 'Work (N/mm)': summary.externalWork / area, 'Band (mm)': band });
-  } // prettier-ignore
+    bars.push({
+      Cells: cells,
+      'Peak (MPa)': summary.peakLoad / area,
+      'Work (N/mm)': summary.externalWork / area,
+      'Band (mm)': band,
+    });
+  }
   printTable(bars);
 
   const plates = [];
@@ -110,7 +135,12 @@ export async function yieldedBone() {
     })),
   };
   printTable(
-    Object.entries(runs).map(([Run, summary]) => ({ Run, Elements: summary.elements, 'Peak (N)': summary.peakLoad, ...workOf(summary) })),
+    Object.entries(runs).map(([Run, summary]) => ({
+      Run,
+      Elements: summary.elements,
+      'Peak (N)': summary.peakLoad,
+      ...workOf(summary),
+    })),
   );
 }
 
@@ -118,20 +148,37 @@ export async function scatter() {
   const grid = { dims: [128, 128, 128], spacing: [1, 1, 1], origin: [0, 0, 0] };
   const field = gaussianField(grid, 4, seeded(1));
   const covarianceAt = (lag: number) =>
-    field.reduce((sum, value, i) => sum + value * (field[i + lag * 128 ** 2] ?? 0), 0) / (field.length - lag * 128 ** 2);
+    field.reduce((sum, value, i) => sum + value * (field[i + lag * 128 ** 2] ?? 0), 0) /
+    (field.length - lag * 128 ** 2);
   printTable(
-    [0, 1, 2, 4, 6, 8].map((lag) => ({ 'r / l': lag / 4, Measured: covarianceAt(lag), Exact: Math.exp(-((lag / 4) ** 2)) })),
+    [0, 1, 2, 4, 6, 8].map((lag) => ({
+      'r / l': lag / 4,
+      Measured: covarianceAt(lag),
+      Exact: Math.exp(-((lag / 4) ** 2)),
+    })),
   );
 
   const rows = [];
-  for (const [name, correlationLength] of [['concrete-exact', 10], ['cement-large', 0.05], ['bone-large', 0.3]] as const) {
-    const run = (more: object) => changedCase(name, () => ({ analysis: { kind: 'linear' }, ...more }));
-    const cold = await run({});
-    const samples = 5;
-    const { seconds, scatter } = await run({ scatter: { cov: 0.2, correlationLength, samples } });
-    // The study itself and the samples' set-up are a cold run each.
-    const sample = (seconds.total - 2 * cold.seconds.total) / samples;
-    rows.push({ Case: name, 'Cold (s)': cold.seconds.total, 'Sample (s)': sample, Share: sample / cold.seconds.total, COV: scatter.stiffness.cov });
-  } // prettier-ignore
+  for (const [name, correlationLength] of [
+    ['concrete-exact', 10],
+    ['cement-large', 0.05],
+    ['bone-large', 0.3],
+  ] as const) {
+    const cold = (await changedCase(name, () => ({ analysis: { kind: 'linear' } }))).seconds.total;
+    const given = { ...sharedJson('cases', `${name}.study.json`), analysis: { kind: 'linear' } };
+    const study = parseStudy({ ...given, scatter: { cov: 0.2, correlationLength } });
+    const scan = await openScan(shared('cases', study.scan.path));
+    using sampler = await samplerOf({
+      study,
+      settings: study.scatter,
+      scan,
+      options: ON_THE_CPU,
+      openMask: undefined,
+    });
+    const started = performance.now();
+    for (let sample = 0; sample < 4; sample++) await sampler.run(sample);
+    const sample = (performance.now() - started) / 4000;
+    rows.push({ Case: name, 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
+  }
   printTable(rows);
 }

@@ -41,7 +41,20 @@ const ON_REQUEST = {
   prepare: script('prepare'),
   export: script('export'),
 };
-const NEED_NO_DATA = ['kernel', 'cells', 'gpu', 'scan', 'specimens', 'recovery', 'export', 'viewer', 'plates', 'large-step', 'side-by-side', 'bone-laws'];
+const NEED_NO_DATA = [
+  'kernel',
+  'cells',
+  'gpu',
+  'scan',
+  'specimens',
+  'recovery',
+  'export',
+  'viewer',
+  'plates',
+  'large-step',
+  'side-by-side',
+  'bone-laws',
+];
 
 const all = { ...USUAL, ...ON_REQUEST };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);

@@ -18,7 +18,7 @@ test('cracks a bar by a phase field with scatter, and then remodels it', async (
   await app.field('Samples').fill('5');
   await app.picture('01-phase-field');
   await app.button('Run').click();
-  await expect(app.pane('Scatter')).toContainText('Band of the curves');
+  await expect(app.pane('Samples')).toContainText('Band of the curves');
   await expect(app.pane('3D')).toContainText('Phase field');
   await app.picture('02-cracked');
 

@@ -53,6 +53,9 @@ export function kindsOf({ model, scatter }: Pick<Specimen, 'model' | 'scatter'>,
     return place;
   });
   if (table.length > MOST_KINDS)
-    throw new InputError('The elements have too many sizes and strengths. Give a smaller scatter.cov.', 'scatter.cov');
+    throw new InputError(
+      'The elements have too many sizes and strengths. Give a smaller scatter.cov.',
+      'scatter.cov',
+    );
   return { table, of: (site) => bySite[site] ?? -1, bySite, isHybrid: mesh !== undefined };
 }

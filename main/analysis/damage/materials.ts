@@ -59,7 +59,12 @@ function failureOf(
 function scattered(failure: Failure, { ft = 1, Gf = 1 }: NonNullable<Kind['factors']>): Failure {
   const { strength, energy, ductility, softening } = failure;
   const stronger = Math.min(ft, Math.sqrt((Gf * ductility) / Math.min(1.1 * softening.slope, ductility)));
-  return { softening, strength: strength * stronger, energy: energy * Gf, ductility: (ductility * Gf) / stronger ** 2 };
+  return {
+    softening,
+    strength: strength * stronger,
+    energy: energy * Gf,
+    ductility: (ductility * Gf) / stronger ** 2,
+  };
 }
 
 /** Each kind of element's failures in the modes that have a softening law, smeared over its crack band. */

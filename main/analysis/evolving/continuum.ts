@@ -63,7 +63,9 @@ function measuredFabric(surfaces: Float64Array, dims: Vec3, cell: number): Fabri
 export function continuumOf(specimen: Specimen, settings: CrushingSettings, phases: Phase[]): Specimen {
   const { model: voxels } = specimen;
   const bone = phaseNamed(phases, settings.bone, 'analysis.bone') + 1;
-  const dims = vec3((i) => Math.min(Math.max(Math.round((voxels.dims[i] * voxels.spacing[i]) / settings.cell), 1), voxels.dims[i]));
+  const dims = vec3((i) =>
+    Math.min(Math.max(Math.round((voxels.dims[i] * voxels.spacing[i]) / settings.cell), 1), voxels.dims[i]),
+  );
   const spacing = vec3((i) => (voxels.spacing[i] * voxels.dims[i]) / dims[i]);
   const [labels, fractions] = [new Uint8Array(product(dims)), new Float32Array(product(dims))];
   const surfaces = new Float64Array(settings.fabric ? 0 : 6 * labels.length);
@@ -75,16 +77,28 @@ export function continuumOf(specimen: Specimen, settings: CrushingSettings, phas
     const others = phases.map((_, i) => (i + 1 === bone ? 0 : (counts[i + 1] ?? 0)));
     const fraction = own / (own + voids || 1);
     if (Math.max(...others) >= own + voids) labels[cell] = others.indexOf(Math.max(...others)) + 1;
-    else if (fraction >= LEAST_FRACTION) [labels[cell], fractions[cell]] = [bone, fraction * (settings.volumeFraction ?? 1)];
+    else if (fraction >= LEAST_FRACTION)
+      [labels[cell], fractions[cell]] = [bone, fraction * (settings.volumeFraction ?? 1)];
     if (settings.fabric || own === 0 || voids === 0) continue;
     const { area, crossings } = image('measureSurface', block, [bone]);
-    if (area > 0) surfaces.set(crossings.map((part) => part / area), 6 * cell);
+    if (area > 0)
+      surfaces.set(
+        crossings.map((part) => part / area),
+        6 * cell,
+      );
   }
 
   const model = { dims, spacing, origin: voxels.origin, labels };
-  image('keepLargest', model, phases.map((_, i) => i + 1));
+  image(
+    'keepLargest',
+    model,
+    phases.map((_, i) => i + 1),
+  );
   if (!labels.includes(bone))
-    throw new InputError('No cell holds enough bone to crush. Check its threshold, or give a smaller analysis.cell.', 'analysis.cell');
+    throw new InputError(
+      'No cell holds enough bone to crush. Check its threshold, or give a smaller analysis.cell.',
+      'analysis.cell',
+    );
   const moduli: number[] = [];
   forEachSite(model, (_element, cell) => {
     const label = labels[cell] ?? 0;
@@ -95,5 +109,10 @@ export function continuumOf(specimen: Specimen, settings: CrushingSettings, phas
     if (labels[cell] !== bone) return scaled([1, 1, 1], UPRIGHT);
     return settings.fabric ? scaled(settings.fabric, UPRIGHT) : measuredFabric(surfaces, dims, cell);
   };
-  return recounted({ ...specimen, model, moduli: new Float32Array(moduli), continuum: { fractions, fabricOf } });
+  return recounted({
+    ...specimen,
+    model,
+    moduli: new Float32Array(moduli),
+    continuum: { fractions, fabricOf },
+  });
 }

@@ -7,13 +7,18 @@ import type { Specimen } from '../specimen.ts';
 
 /** The log notes where damage passes these, for the crack's playback. */
 const LEVELS = [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95];
-const [DAMAGED, BROKEN] = [0.3, 0.95];
+const DAMAGED = 0.3;
+export const BROKEN = 0.95;
 
 /** No displacement is tried past a quarter of the specimen's size. */
-export const greatestTravel = ({ dims, spacing }: Grid): number => Math.max(...vec3((i) => dims[i] * spacing[i])) / 4;
+export const greatestTravel = ({ dims, spacing }: Grid): number =>
+  Math.max(...vec3((i) => dims[i] * spacing[i])) / 4;
 
 export function peakOf(steps: Step[]): Step | undefined {
-  return steps.reduce<Step | undefined>((peak, step) => (step.force > (peak?.force ?? 0) ? step : peak), undefined);
+  return steps.reduce<Step | undefined>(
+    (peak, step) => (step.force > (peak?.force ?? 0) ? step : peak),
+    undefined,
+  );
 }
 
 /** The work of the load up to a new point of the curve, by the trapezoid rule. */
@@ -27,7 +32,11 @@ export function loadText(steps: Step[]): string {
   return `${formatCount(steps.length)} steps, ${formatNumber(force)} N (peak ${formatNumber(peak)} N)`;
 }
 
-export function eventsBetween(model: Model, before: Float32Array | undefined, after: Float32Array): DamageEvent[] {
+export function eventsBetween(
+  model: Model,
+  before: Float32Array | undefined,
+  after: Float32Array,
+): DamageEvent[] {
   const events: DamageEvent[] = [];
   forEachSite(model, (element, site) => {
     const [from = 0, to = 0] = [before?.[element], after[element]];
@@ -37,8 +46,17 @@ export function eventsBetween(model: Model, before: Float32Array | undefined, af
   return events;
 }
 
-export function damageByPhase({ model, phases }: Specimen, damage: Float32Array, energies: number[]): PhaseDamage[] {
-  const found = phases.map(({ name }, i) => ({ name, damaged: 0, broken: 0, dissipatedEnergy: energies[i] ?? 0 }));
+export function damageByPhase(
+  { model, phases }: Specimen,
+  damage: Float32Array,
+  energies: number[],
+): PhaseDamage[] {
+  const found = phases.map(({ name }, i) => ({
+    name,
+    damaged: 0,
+    broken: 0,
+    dissipatedEnergy: energies[i] ?? 0,
+  }));
   labelsOf(model).forEach((label, element) => {
     const [phase, value = 0] = [found[label - 1], damage[element]];
     if (!phase) return;

@@ -14,7 +14,7 @@ import type { Response } from '../machine.ts';
 import type { Specimen } from '../specimen.ts';
 import { damageByPhase, eventsBetween, greatestTravel, loadText, peakOf, workUpTo } from './course.ts';
 import { evolvingDriver, type Evolution } from './evolution.ts';
-import { lengthWarnings, planOf } from './toughness.ts';
+import { faceWarnings, lengthWarnings, planOf } from './toughness.ts';
 
 const TOLERANCE = 1e-3;
 /** A step has converged when a pass moves no element's damage by more than this share of the increment. */
@@ -96,8 +96,10 @@ class Cracking implements Evolution {
   summary(steps: Step[], ending: Ending): Promise<Partial<Summary>> {
     const { rig, specimen } = this.#bench.mounted;
     const [first, last] = [steps[0], steps.at(-1)];
+    const found = curveSummary(rig, { peak: peakOf(steps), last, dissipated: last?.dissipated ?? 0 }, ending);
     return Promise.resolve({
-      ...curveSummary(rig, { peak: peakOf(steps), last, dissipated: last?.dissipated ?? 0 }, ending),
+      ...found,
+      warnings: [...(found.warnings ?? []), ...faceWarnings(specimen.model, this.#damage)],
       ...(first && this.#settings.model !== 'AT2' && { firstDamageLoad: first.force }),
       storedEnergy: last ? (last.force * last.displacement) / 2 : 0,
       damageByPhase: damageByPhase(specimen, this.#field.damage(), this.#dissipated()),
@@ -139,7 +141,16 @@ class Cracking implements Evolution {
     const { displacement, force, gauges, factors } = response.read([load]);
     const work = workUpTo({ displacement, force }, last);
     const released = work - response.strainEnergy(factors);
-    return { displacement, force, dissipated: sum(this.#dissipated()), work, released, factors, gauges, events };
+    return {
+      displacement,
+      force,
+      dissipated: sum(this.#dissipated()),
+      work,
+      released,
+      factors,
+      gauges,
+      events,
+    };
   }
 }
 

@@ -67,7 +67,10 @@ class Adapting implements Evolution {
 
   progress(steps: Step[]): { text: string; fraction: null } {
     const change = formatPercent(this.#log.imbalance.at(-1) ?? 1);
-    return { text: `${formatCount(steps.length)} steps, densities change by up to ${change}`, fraction: null };
+    return {
+      text: `${formatCount(steps.length)} steps, densities change by up to ${change}`,
+      fraction: null,
+    };
   }
 
   shown(steps: Step[]): Promise<Omit<Outcome, 'summary'>> {
@@ -98,7 +101,11 @@ class Adapting implements Evolution {
     const density = this.#density.map((now, element) => {
       if (now === 0) return 0;
       const excess = Math.max(energies[element] ?? 0, 0) / (stimulus * now ** stimulusPower);
-      const wanted = clamp(now * excess ** (1 / (modulusPower + stimulusPower)), leastDensity, greatestDensity);
+      const wanted = clamp(
+        now * excess ** (1 / (modulusPower + stimulusPower)),
+        leastDensity,
+        greatestDensity,
+      );
       imbalance = Math.max(imbalance, Math.abs(wanted / now - 1));
       return clamp(wanted, now / (1 + rate), now * (1 + rate));
     });

@@ -3,10 +3,12 @@ import { ROLES, type PhaseFieldPlan } from '../../engine/phase-field.ts';
 import { InputError } from '../../study/errors.ts';
 import { splitOf, type PhaseFieldSettings } from '../../study/evolving.ts';
 import { formatNumber } from '../../study/format.ts';
-import type { Grid } from '../../study/geometry.ts';
+import { voxelPosition, type Grid, type Vec3 } from '../../study/geometry.ts';
 import type { Phase } from '../../study/phase.ts';
+import type { VoxelModel } from '../../study/result.ts';
 import { forEachSite, holderOf, moduliOf, phaseNamed } from '../elements.ts';
 import type { Specimen } from '../specimen.ts';
+import { BROKEN } from './course.ts';
 
 /** Wu's (2017) fits. */
 const SOFTENING: Record<PhaseFieldSettings['softening'], [number, number]> = {
@@ -17,9 +19,11 @@ const SOFTENING: Record<PhaseFieldSettings['softening'], [number, number]> = {
 const LEAST_STEEPNESS = 1.5;
 const FAIR_VOXELS = 2;
 
-const voxelOf = ({ dims, spacing }: Grid): number => Math.max(...spacing.filter((_, i) => dims[i] !== 1), Math.min(...spacing));
+const voxelOf = ({ dims, spacing }: Grid): number =>
+  Math.max(...spacing.filter((_, i) => dims[i] !== 1), Math.min(...spacing));
 
-export const lengthOf = ({ length }: PhaseFieldSettings, grid: Grid): number => length ?? FAIR_VOXELS * voxelOf(grid);
+export const lengthOf = ({ length }: PhaseFieldSettings, grid: Grid): number =>
+  length ?? FAIR_VOXELS * voxelOf(grid);
 
 function steepnessOf({ name, material: { E, ft, Gf } }: Phase, index: number, length: number): number {
   if (Gf === undefined && ft === undefined) return 1;
@@ -41,9 +45,14 @@ function steepnessOf({ name, material: { E, ft, Gf } }: Phase, index: number, le
 export function planOf(settings: PhaseFieldSettings, phases: Phase[], specimen: Specimen): PhaseFieldPlan {
   const { model, scatter } = specimen;
   const length = lengthOf(settings, model);
-  const elastic = settings.elastic?.phases?.map((name) => phaseNamed(phases, name, 'analysis.elastic.phases'));
+  const elastic = settings.elastic?.phases?.map((name) =>
+    phaseNamed(phases, name, 'analysis.elastic.phases'),
+  );
   if (!phases.some(({ material }, i) => material.Gf && !elastic?.includes(i)))
-    throw new InputError('No phase can crack. Give Gf to one that is not marked elastic.', 'phases.0.material.Gf');
+    throw new InputError(
+      'No phase can crack. Give Gf to one that is not marked elastic.',
+      'phases.0.material.Gf',
+    );
   const steepnesses = phases.map((phase, i) =>
     settings.model === 'cohesive' && !elastic?.includes(i) ? steepnessOf(phase, i, length) : 1,
   );
@@ -100,4 +109,17 @@ export function lengthWarnings(settings: PhaseFieldSettings, phases: Phase[], gr
       : []),
     ...strengths,
   ];
+}
+
+/** Half of the smeared crack is missing where it lies in a face of the grid. */
+export function faceWarnings(model: VoxelModel, damage: Float32Array): string[] {
+  const broken: Vec3[] = [];
+  forEachSite(model, (element, voxel) => {
+    if ((damage[element] ?? 0) >= BROKEN) broken.push(voxelPosition(voxel, model.dims));
+  });
+  const liesIn = (axis: number, layer: number): boolean =>
+    broken.filter((at) => at[axis] === layer).length > 0.75 * broken.length;
+  return model.dims.some((layers, axis) => layers > 2 && (liesIn(axis, 0) || liesIn(axis, layers - 1)))
+    ? ['The crack runs along an end of the specimen, where it costs as little as half of Gf. Keep the ends elastic (analysis.elastic.regions), or notch it.']
+    : [];
 }

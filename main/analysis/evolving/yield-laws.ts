@@ -44,16 +44,25 @@ export function crushingPlan(settings: CrushingSettings, phases: Phase[], specim
   const laws = phases.map(({ name, material: { E, nu, fc, ft = fc } }, index): YieldLaw => {
     if (index !== bone) return { ...ELASTIC, poisson: nu };
     if (fc === undefined || ft === undefined)
-      throw new InputError(`The phase "${name}" needs fc, its yield stress with no pores.`, `phases.${index}.material.fc`);
+      throw new InputError(
+        `The phase "${name}" needs fc, its yield stress with no pores.`,
+        `phases.${index}.material.fc`,
+      );
     const { interaction, hardening, hardeningRate, greatestDamage, damageRate } = constants;
     if ((1 + interaction) * (ft / fc) ** 2 > 1.5)
-      throw new InputError(`The yield surface of "${name}" is open in tension. Give a lower ft.`, `phases.${index}.material.ft`);
+      throw new InputError(
+        `The yield surface of "${name}" is open in tension. Give a lower ft.`,
+        `phases.${index}.material.ft`,
+      );
     return {
       ...{ ...ELASTIC, poisson: nu, tension: ft / E, compression: fc / E, interaction },
       ...{ saturation: hardening, rate: hardeningRate, greatestDamage, damageRate },
     };
   });
-  if (product(vec3((i) => Math.min((2 * radius) / model.spacing[i] + 1, 2 * model.dims[i] - 1))) > 2 * MOST_NEIGHBOURS) {
+  if (
+    product(vec3((i) => Math.min((2 * radius) / model.spacing[i] + 1, 2 * model.dims[i] - 1))) >
+    2 * MOST_NEIGHBOURS
+  ) {
     throw new InputError(
       `A radius of ${formatNumber(radius)} mm holds too many cells. Give an analysis.cell of about a third of it.`,
       'analysis.cell',
@@ -75,6 +84,8 @@ export function crushingPlan(settings: CrushingSettings, phases: Phase[], specim
 export function radiusWarnings({ radius, constants }: CrushingSettings, { model }: Specimen): string[] {
   const cell = Math.max(...model.spacing.filter((_, i) => model.dims[i] !== 1), 0);
   return constants.greatestDamage > 0 && radius < 2 * cell
-    ? [`The radius is under two cells of ${formatNumber(cell)} mm, so the curve past its peak depends on the mesh.`]
+    ? [
+        `The radius is under two cells of ${formatNumber(cell)} mm, so the curve past its peak depends on the mesh.`,
+      ]
     : [];
 }

@@ -47,7 +47,10 @@ class Loading implements Evolution {
     [this.#bench, this.#settings, this.#solid] = [bench, settings, machine.backend.yielding];
     this.#solid.beginYielding(plan);
     // The elastic back end has neither fabric nor mean dilatation, so its stiffness is only near this one.
-    const touched = this.#stepTo((TOUCH * intact.nominalDisplacement(mounted.rig.nominal)) / settings.steps, undefined);
+    const touched = this.#stepTo(
+      (TOUCH * intact.nominalDisplacement(mounted.rig.nominal)) / settings.steps,
+      undefined,
+    );
     if (!touched) throw new Error('The elastic solve did not converge. Check for extreme moduli or fabrics.');
     this.#stiffness = touched.force / touched.displacement;
   }
@@ -80,7 +83,10 @@ class Loading implements Evolution {
   }
 
   progress(steps: Step[]): { text: string; fraction: number } {
-    return { text: loadText(steps), fraction: steps.reduce((most, step) => Math.max(most, this.#reachOf(step)), 0) };
+    return {
+      text: loadText(steps),
+      fraction: steps.reduce((most, step) => Math.max(most, this.#reachOf(step)), 0),
+    };
   }
 
   shown(): Promise<Omit<Outcome, 'summary'>> {
@@ -159,7 +165,16 @@ class Loading implements Evolution {
     convergence.iterations += iterations;
     const work = workUpTo({ displacement, force }, last);
     const dissipated = Math.max(work - storedEnergy, last?.dissipated ?? 0);
-    return { displacement, force, dissipated, work, released: dissipated, factors: [displacement], gauges, events: [] };
+    return {
+      displacement,
+      force,
+      dissipated,
+      work,
+      released: dissipated,
+      factors: [displacement],
+      gauges,
+      events: [],
+    };
   }
 
   async #readSoftening(): Promise<Float32Array> {

@@ -97,12 +97,9 @@ export async function homogenise(
   const { boundary, sizes: count = 1 } = settings;
   const progress = progressTo(emit);
   // Which pieces count depends on the boundary, and the fluid flows round them all.
-  const whole = vary(await prepareSpecimen(
-    scan,
-    { ...study, prepare: { ...study.prepare, keep: 'all' } },
-    progress,
-    openMask,
-  ));
+  const whole = vary(
+    await prepareSpecimen(scan, { ...study, prepare: { ...study.prepare, keep: 'all' } }, progress, openMask),
+  );
   const needsSolid = wants(settings, 'stiffness', 'expansion', 'conductivity');
   const solidOf = (specimen: Specimen): SolidCell | undefined =>
     needsSolid ? solidCellOf(specimen, study, boundary) : undefined;
@@ -123,7 +120,12 @@ export async function homogenise(
       if (solid && backend) found.elastic = await solver.elastic(solid, backend);
       if (solid && backend && found.elastic && voxels === whole && options.fields) {
         const before = performance.now();
-        await emitFields(backend, { state: solver.shownState(solid, found.elastic), fields: fieldsOf(settings) }, specimen, emit);
+        await emitFields(
+          backend,
+          { state: solver.shownState(solid, found.elastic), fields: fieldsOf(settings) },
+          specimen,
+          emit,
+        );
         exporting = performance.now() - before;
       }
     } finally {

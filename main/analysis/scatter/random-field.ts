@@ -37,7 +37,8 @@ function blurred(values: Float32Array, inner: number, { points, rows }: Blur): F
     for (const { first, weights } of rows) {
       for (let tap = 0, from = (block * points + first) * inner; tap < weights.length; tap++, from += inner) {
         const weight = weights[tap] ?? 0;
-        for (let i = 0; i < inner; i++) result[to + i] = (result[to + i] ?? 0) + weight * (values[from + i] ?? 0);
+        for (let i = 0; i < inner; i++)
+          result[to + i] = (result[to + i] ?? 0) + weight * (values[from + i] ?? 0);
       }
       to += inner;
     }

@@ -31,7 +31,11 @@ const silence = (): Promise<void> => Promise.resolve();
 const quietly = (): void => undefined;
 
 /** One back end for all. Each solve starts from the last, under the coarse levels of the mean moduli. */
-async function linearSampler(study: TestedStudy, ready: SetUp, { settings, options }: Sampled): Promise<Sampler> {
+async function linearSampler(
+  study: TestedStudy,
+  ready: SetUp,
+  { settings, options }: Sampled,
+): Promise<Sampler> {
   const { mounted, problem, demand, driver } = ready;
   const backend = await openBackend(deviceFor(study, options), problem, demand, true);
   const machine = new Machine({ ...backend, releaseSolver: silence }, mounted, study.solver);
@@ -72,7 +76,10 @@ export async function samplerOf(sampled: Sampled): Promise<Sampler> {
       const [own, ownScan] = settings.layouts ? layoutOf(sampled, sample) : [study, scan];
       const vary = (specimen: Specimen): Specimen => varied(specimen, phases, settings, sample);
       if (analysis.kind === 'homogenisation')
-        return { summary: await homogenise(own, analysis, ownScan, options, silence, openMask, vary), steps: [] };
+        return {
+          summary: await homogenise(own, analysis, ownScan, options, silence, openMask, vary),
+          steps: [],
+        };
 
       const ready = shared ?? (await setUp(tested(own), ownScan, quietly, openMask));
       const specimen = vary(ready.mounted.specimen);

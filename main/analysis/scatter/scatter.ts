@@ -17,7 +17,9 @@ const BAND_POINTS = 150;
 /** The band reaches this far past the mean problem's end, but no further than so many times its peak's displacement. */
 const [PAST_END, PAST_PEAK] = [1.25, 6];
 const REPORT_INTERVAL_MS = 100;
-const RESULTS = (Object.keys(SUMMARY_NUMBERS) as NumberKey[]).filter((key) => SUMMARY_NUMBERS[key].group === 'result');
+const RESULTS = (Object.keys(SUMMARY_NUMBERS) as NumberKey[]).filter(
+  (key) => SUMMARY_NUMBERS[key].group === 'result',
+);
 
 interface Sample {
   results: Partial<Record<NumberKey, number>>;
@@ -40,7 +42,12 @@ function forcesAt(displacements: number[], study: Study, steps: Step[], failed: 
   return displacements.flatMap((at) => {
     const after = displacement.findIndex((reached) => reached > at);
     if (after < 0) return failed ? 0 : [];
-    const [from = 0, to = 0, low = 0, high = 0] = [displacement[after - 1], displacement[after], force[after - 1], force[after]];
+    const [from = 0, to = 0, low = 0, high = 0] = [
+      displacement[after - 1],
+      displacement[after],
+      force[after - 1],
+      force[after],
+    ];
     return low + ((high - low) * (at - from)) / (to - from);
   });
 }
@@ -50,10 +57,19 @@ function bandOf(displacements: number[], samples: Sample[]): Scatter['curve'] {
   if (known < 2) return undefined;
   const columns = displacements.slice(0, known).map((_, i) => samples.map(({ forces }) => forces[i] ?? 0));
   const share = (of: number): number[] => columns.flatMap((forces) => percentiles(forces, of));
-  return { displacement: displacements.slice(0, known), mean: columns.map(meanOf), p5: share(0.05), p95: share(0.95) };
+  return {
+    displacement: displacements.slice(0, known),
+    mean: columns.map(meanOf),
+    p5: share(0.05),
+    p95: share(0.95),
+  };
 }
 
-function gathered(samples: Sample[], displacements: number[], { load }: ScatterSettings): Pick<Summary, 'scatter' | 'warnings'> {
+function gathered(
+  samples: Sample[],
+  displacements: number[],
+  { load }: ScatterSettings,
+): Pick<Summary, 'scatter' | 'warnings'> {
   const scatter: Scatter = { samples: samples.length };
   for (const key of RESULTS) {
     const values = samples.flatMap(({ results }) => results[key] ?? []);
@@ -65,11 +81,26 @@ function gathered(samples: Sample[], displacements: number[], { load }: ScatterS
   if (band) scatter.curve = band;
   if (load === undefined) return { scatter, warnings: [] };
 
-  const by = (['peakLoad', 'pistoiaLoad'] as const).find((key) => samples.every(({ results }) => results[key]));
-  if (!by) return { scatter, warnings: ['This analysis gives no failure load, so there is no probability of failure.'] };
+  const by = (['peakLoad', 'pistoiaLoad'] as const).find((key) =>
+    samples.every(({ results }) => results[key]),
+  );
+  if (!by)
+    return {
+      scatter,
+      warnings: ['This analysis gives no failure load, so there is no probability of failure.'],
+    };
   const failures = samples.filter(({ results }) => (results[by] ?? 0) <= load);
-  const [failed, unsure] = [failures.length, failures.filter(({ peaked }) => by === 'peakLoad' && !peaked).length];
-  scatter.failure = { load, by, failed, probability: failed / samples.length, interval: probabilityInterval(failed, samples.length) };
+  const [failed, unsure] = [
+    failures.length,
+    failures.filter(({ peaked }) => by === 'peakLoad' && !peaked).length,
+  ];
+  scatter.failure = {
+    load,
+    by,
+    failed,
+    probability: failed / samples.length,
+    interval: probabilityInterval(failed, samples.length),
+  };
   const doubt = `${formatCount(unsure)} samples count as failed, though their load was still rising when they ended. Let them run further.`;
   return { scatter, warnings: unsure > 0 ? [doubt] : [] };
 }
@@ -100,26 +131,40 @@ export async function scatterOf(
     }
     const { summary, steps } = await sampler.run(index).catch((error: unknown) => {
       const message = `${name}: ${messageOf(error)}`;
-      throw error instanceof InputError ? new InputError(message, error.key) : new Error(message, { cause: error });
+      throw error instanceof InputError
+        ? new InputError(message, error.key)
+        : new Error(message, { cause: error });
     });
     const failed = ['separation', 'hinge', 'stopAtLoadFraction'].includes(summary.stoppedBy ?? '');
     samples.push({
-      results: Object.fromEntries(RESULTS.flatMap((key) => (summary[key] === undefined ? [] : [[key, summary[key]]]))),
+      results: Object.fromEntries(
+        RESULTS.flatMap((key) => (summary[key] === undefined ? [] : [[key, summary[key]]])),
+      ),
       forces: displacements.length > 0 ? forcesAt(displacements, study, steps, failed) : [],
       peaked: failed || steps.at(-1) !== peakOf(steps),
     });
     const events = hasMap ? steps.flatMap(({ events }) => events) : [];
-    for (const site of new Set(events.filter(({ softening }) => softening >= CRACKED).map(({ element }) => element)))
+    for (const site of new Set(
+      events.filter(({ softening }) => softening >= CRACKED).map(({ element }) => element),
+    ))
       cracked[site] = (cracked[site] ?? 0) + 1;
     if (!cadence.isDue) continue;
-    await emit({ type: 'checkpoint', checkpoint: { kind: 'samples', step: index, values: cracked.slice(), facts: [...samples] } });
+    await emit({
+      type: 'checkpoint',
+      checkpoint: { kind: 'samples', step: index, values: cracked.slice(), facts: [...samples] },
+    });
     cadence.noteSaved(cracked.byteLength + samples.length * (200 + 20 * displacements.length));
   }
 
   if (hasMap && options.fields) {
     const shares: number[] = [];
     forEachSite(model, (_element, site) => shares.push((cracked[site] ?? 0) / samples.length));
-    const field = { name: 'crackProbability', on: 'element', components: 1, values: new Float32Array(shares) } as const;
+    const field = {
+      name: 'crackProbability',
+      on: 'element',
+      components: 1,
+      values: new Float32Array(shares),
+    } as const;
     await emit({ type: 'field', field });
   }
   return gathered(samples, displacements, settings);

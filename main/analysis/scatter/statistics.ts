@@ -8,7 +8,8 @@ function student(freedom: number): number {
   return [2.37227, 2.8225, 2.55585, 1.58953].reduce((t, term, i) => t + term / freedom ** (i + 1), Z);
 }
 
-export const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const meanOf = (values: number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function percentiles(values: number[], ...shares: number[]): number[] {
   const sorted = values.toSorted((a, b) => a - b);

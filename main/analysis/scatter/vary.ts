@@ -25,7 +25,12 @@ function voxelOf({ mesh, dims, spacing }: Model, site: number): number {
 }
 
 /** The specimen with one sample of the field. */
-export function varied(specimen: Specimen, phases: Phase[], settings: ScatterSettings, sample: number): Specimen {
+export function varied(
+  specimen: Specimen,
+  phases: Phase[],
+  settings: ScatterSettings,
+  sample: number,
+): Specimen {
   const { property, distribution, cov, correlationLength = 1 } = settings;
   if (property === 'none') return specimen;
   const { model } = specimen;

@@ -81,7 +81,12 @@ export const viewProcedures = {
   ),
 
   xray: procedure({ ...state, axis: z.enum(AXES) }, ({ axis, ...input }, { workspace }) =>
-    engineFor(input, workspace).run('viewXray', { ...input, along: axisIndex(axis), project: workspace.project.path, threads }),
+    engineFor(input, workspace).run('viewXray', {
+      ...input,
+      along: axisIndex(axis),
+      project: workspace.project.path,
+      threads,
+    }),
   ),
 
   curve: procedure({ runId: id, from: index }, (input, { workspace: { viewer, project } }) =>

@@ -1,4 +1,5 @@
-import { spreadsOf, type Scatter } from '../../study/scatter.ts';
+import type { Scatter } from '../../study/scatter.ts';
+import { spreadsOf } from '../../study/scattered.ts';
 import type { Sheet } from '../xlsx.ts';
 
 const STATISTICS = ['mean', 'deviation', 'cov', 'p5', 'median', 'p95'] as const;
@@ -16,7 +17,11 @@ export function scatterSheets(scatter: Scatter): Sheet[] {
     {
       name: 'scatter',
       columns: ['result', ...STATISTICS, 'mean_from', 'mean_to'],
-      rows: spreads.map(([key, spread]) => [key, ...STATISTICS.map((name) => spread[name]), ...spread.meanInterval]),
+      rows: spreads.map(([key, spread]) => [
+        key,
+        ...STATISTICS.map((name) => spread[name]),
+        ...spread.meanInterval,
+      ]),
     },
     sheetOf('samples', {
       sample: Array.from({ length: scatter.samples }, (_, i) => i + 1),

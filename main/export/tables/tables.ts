@@ -74,7 +74,12 @@ export function runTables(run: RunResult): Sheet[] {
     ...(summary?.statistics ? statisticsTables(summary.statistics) : []),
     ...(summary ? homogenisationSheets(summary) : []),
     ...(summary?.scatter ? scatterSheets(summary.scatter) : []),
-    summary?.remodelling && sheetOf('remodelling', { step: [...steps.keys()], mean_density: summary.remodelling.meanDensity, imbalance: summary.remodelling.imbalance }),
+    summary?.remodelling &&
+      sheetOf('remodelling', {
+        step: [...steps.keys()],
+        mean_density: summary.remodelling.meanDensity,
+        imbalance: summary.remodelling.imbalance,
+      }),
     hasCurve(analysis) && { name: 'curve', ...curveTable(steps) },
     hasCurve(analysis) && { name: 'envelope', ...envelopeTable(run) },
     analysis.kind === 'sla' && { name: 'events', ...eventsTable(run) },

@@ -34,7 +34,18 @@ function summarySheet({ study, summary, appVersion, startedAt }: RunResult): She
 }
 
 function materialsSheet({ study }: RunResult): Sheet {
-  const keys = ['nu', 'ft', 'Gf', 'fc', 'Gc', 'density', 'conductivity', 'expansion', 'yieldStress', 'hardening'] as const;
+  const keys = [
+    'nu',
+    'ft',
+    'Gf',
+    'fc',
+    'Gc',
+    'density',
+    'conductivity',
+    'expansion',
+    'yieldStress',
+    'hardening',
+  ] as const;
   const directed = study.phases.some(({ material }) => material.orthotropic) ? ORTHOTROPIC_KEYS : [];
   const rows = study.phases.map(({ name, material, modulus }, index) => [
     index + 1,

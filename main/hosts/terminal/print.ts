@@ -10,7 +10,7 @@ import { cellQuantities, homogenisationTables } from '../../study/homogenised.ts
 import { measureGroups, measureQuantity } from '../../study/measures.ts';
 import type { Morphometry } from '../../study/morphometry.ts';
 import type { Summary } from '../../study/result.ts';
-import { scatterQuantities, scatterTable } from '../../study/scatter.ts';
+import { scatterQuantities, scatterTable } from '../../study/scattered.ts';
 import { statisticsQuantities } from '../../study/statistics.ts';
 
 /** Names come from users' files, and must not be able to steer the terminal. */
@@ -81,7 +81,10 @@ export function printSummary(name: string, summary: Summary, places: string[][])
     ['Time', `${formatSeconds(seconds.total)}, of which solving ${formatSeconds(seconds.solve)}`],
     ...(places.length > 0 ? [[], ...places] : []),
   ]);
-  for (const { title, columns, rows } of [...homogenisationTables(summary), ...(scatter ? [scatterTable(scatter)] : [])]) {
+  for (const { title, columns, rows } of [
+    ...homogenisationTables(summary),
+    ...(scatter ? [scatterTable(scatter)] : []),
+  ]) {
     console.log(`\n${title}`);
     printTable([columns, ...rows]);
   }

@@ -2,7 +2,15 @@ import { runStudy } from '../../analysis/run.ts';
 import { appVersion } from '../../engine/install.ts';
 import type { Wanted } from '../../study/outputs.ts';
 import type { LazyField } from '../../study/run.ts';
-import type { Checkpoint, Model, Progress, RunOptions, RunUpdate, Step, Summary } from '../../study/result.ts';
+import type {
+  Checkpoint,
+  Model,
+  Progress,
+  RunOptions,
+  RunUpdate,
+  Step,
+  Summary,
+} from '../../study/result.ts';
 import type { Study } from '../../study/schema.ts';
 import { writeRunFiles } from './files.ts';
 import { masksOf, openSource, type ScanSource } from './source.ts';
@@ -42,7 +50,8 @@ export async function analyseToFolder(
       if (folder === undefined) return;
       if (update.type === 'model') model = update.model;
       if (update.type === 'steps') steps.push(update.steps);
-      if (update.type === 'checkpoint' && update.checkpoint.kind === 'state' && wantsStates) states.push(update.checkpoint);
+      if (update.type === 'checkpoint' && update.checkpoint.kind === 'state' && wantsStates)
+        states.push(update.checkpoint);
       if (update.type === 'field') fields.push({ ...update.field, read: () => update.field.values });
     },
     masksOf(source),
@@ -51,7 +60,13 @@ export async function analyseToFolder(
     const result = { study, scan: scan.header, summary, model, steps: steps.flat(), fields, startedAt };
     await writeRunFiles(
       { ...result, appVersion: appVersion() },
-      { ...options, source, folder, ...wanted, checkpointAt: (upTo) => states.findLast(({ step }) => step <= upTo) },
+      {
+        ...options,
+        source,
+        folder,
+        ...wanted,
+        checkpointAt: (upTo) => states.findLast(({ step }) => step <= upTo),
+      },
       emit,
     );
   }

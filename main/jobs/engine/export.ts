@@ -35,6 +35,13 @@ export function exportStoredRun(
     const study = { ...run.definition, name: run.study, notes: (definition as Partial<Study>).notes };
     const result = { ...run, ...stored, study, specimen: scans.get(scanId) };
     const source = { project: path, scanId: run.scanId };
-    return { run, files: await writeRunFiles(result, { ...settings, source, checkpointAt: (step) => runs.checkpoint(runId, 'state', step) }, emit) };
+    return {
+      run,
+      files: await writeRunFiles(
+        result,
+        { ...settings, source, checkpointAt: (step) => runs.checkpoint(runId, 'state', step) },
+        emit,
+      ),
+    };
   });
 }

@@ -8,4 +8,10 @@ import checkpoints from './005-checkpoints.ts';
  * The SQL that takes a project from format version N to N + 1 stands at index N.
  * A released migration is never edited: add the next one.
  */
-export const MIGRATIONS: readonly string[] = [scansStudiesRuns, measurements, notesSweeps, measuredCurves, checkpoints];
+export const MIGRATIONS: readonly string[] = [
+  scansStudiesRuns,
+  measurements,
+  notesSweeps,
+  measuredCurves,
+  checkpoints,
+];

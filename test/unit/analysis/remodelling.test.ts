@@ -24,11 +24,11 @@ test.for([
 });
 
 test('the sheared plate is dense at its root, and has no checkerboard', async () => {
-  const { scan, study } = shearedPlate(20);
+  const { scan, study } = shearedPlate(40);
   const { density } = (await analyse(scan, study)).fields;
-  expect(density[0]).toBe(2);
-  expect(density[19]).toBeLessThan(0.5);
-  expect(chequeredShare(density, 20)).toBeLessThan(0.005);
+  expect(density[0]).toBeGreaterThan(2.5);
+  expect(density[39]).toBeLessThan(1);
+  expect(chequeredShare(density, 40)).toBeLessThan(0.005);
 });
 
 test('a density that has not settled is an error, and an unstable law is refused', async () => {

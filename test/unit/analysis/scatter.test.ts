@@ -10,28 +10,40 @@ import { PULLED } from '../../evolving.ts';
 import { expectNear } from './near.ts';
 
 const CONCRETE = { E: 30_000, nu: 0, ft: 3, Gf: 0.1 };
-const sample = (scatter: object, analysis: object = { kind: 'linear' }, scan = scanOf([1, 1, 8]), options = {}, more = {}) =>
-  analyse(scan, { phases: phasesOf(CONCRETE), test: PULLED, analysis, scatter, ...more }, options);
+const sample = (
+  scatter: object,
+  analysis: object = { kind: 'linear' },
+  scan = scanOf([1, 1, 8]),
+  options = {},
+  more = {},
+) => analyse(scan, { phases: phasesOf(CONCRETE), test: PULLED, analysis, scatter, ...more }, options);
 
 test('a field has the covariance exp(-r² / l²) along every axis, on any voxels', () =>
   fc.assert(
-    fc.property(fc.integer({ min: 0, max: 2 }), fc.double({ min: 2, max: 6, noNaN: true }), fc.nat(1000), (axis, length, seed) => {
-      const grid = { dims: [30, 30, 30], spacing: [1, 0.8, 1.25], origin: [0, 0, 0] };
-      const random = seeded(seed);
-      const fields = Array.from({ length: 12 }, () => gaussianField(grid, length, random));
-      const stride = 30 ** axis;
-      for (const lag of [0, 2, 4, 12]) {
-        let [sum, pairs] = [0, 0];
-        for (const field of fields) {
-          for (let i = 0; i < field.length; i += 7) {
-            if ((Math.floor(i / stride) % 30) + lag >= 30) continue;
-            sum += field[i] * field[i + lag * stride];
-            pairs++;
+    fc.property(
+      fc.integer({ min: 0, max: 2 }),
+      fc.double({ min: 2, max: 6, noNaN: true }),
+      fc.nat(1000),
+      (axis, length, seed) => {
+        const grid = { dims: [30, 30, 30], spacing: [1, 0.8, 1.25], origin: [0, 0, 0] };
+        const random = seeded(seed);
+        const fields = Array.from({ length: 12 }, () => gaussianField(grid, length, random));
+        const stride = 30 ** axis;
+        for (const lag of [0, 2, 4, 12]) {
+          let [sum, pairs] = [0, 0];
+          for (const field of fields) {
+            for (let i = 0; i < field.length; i += 7) {
+              if ((Math.floor(i / stride) % 30) + lag >= 30) continue;
+              sum += field[i] * field[i + lag * stride];
+              pairs++;
+            }
           }
+          expect(
+            Math.abs(sum / pairs - Math.exp(-(((lag * grid.spacing[axis]) / length) ** 2))),
+          ).toBeLessThan(0.12);
         }
-        expect(Math.abs(sum / pairs - Math.exp(-(((lag * grid.spacing[axis]) / length) ** 2)))).toBeLessThan(0.12);
-      }
-    }),
+      },
+    ),
     { numRuns: 5 },
   ));
 
@@ -44,11 +56,14 @@ test("intervals are Student's and Wilson's", () => {
 
 test('a stiffness scatters as a uniform modulus does, and springs in series have the harmonic mean', async () => {
   for (const distribution of ['lognormal', 'gaussian']) {
-    const { scatter } = (await sample({ distribution, cov: 0.2, correlationLength: 1e6, samples: 400 })).summary;
+    const { scatter } = (await sample({ distribution, cov: 0.2, correlationLength: 1e6, samples: 400 }))
+      .summary;
     expectNear(scatter.stiffness.mean, 3750, 0.03);
     expectNear(scatter.stiffness.cov, 0.2, 0.12);
   }
-  const { scatter } = (await sample({ cov: 0.5, correlationLength: 1e-3, samples: 30 }, undefined, scanOf([1, 1, 200]))).summary;
+  const { scatter } = (
+    await sample({ cov: 0.5, correlationLength: 1e-3, samples: 30 }, undefined, scanOf([1, 1, 200]))
+  ).summary;
   expectNear(scatter.apparentModulus.mean, 30_000 / 1.25, 0.02);
 });
 
@@ -60,7 +75,11 @@ test('a chain fails at its weakest link, which is any of them', async () => {
   // A link is under 0.75 of its mean with the probability 0.0880.
   const { interval } = summary.scatter.failure;
   expect(1 - (1 - 0.088) ** 8).toSatisfy((exact) => exact > interval[0] && exact < interval[1]);
-  expectNear(fields.crackProbability.reduce((sum, share) => sum + share), 1, 0.05);
+  expectNear(
+    fields.crackProbability.reduce((sum, share) => sum + share),
+    1,
+    0.05,
+  );
   expect(Math.max(...fields.crackProbability)).toBeLessThan(0.25);
   const { p5, p95, mean: middle, displacement } = summary.scatter.curve;
   expect(middle[0]).toBe(0);
@@ -70,9 +89,16 @@ test('a chain fails at its weakest link, which is any of them', async () => {
 test("a phase field's strength scatters as the root of its toughness", async () => {
   const analysis = { kind: 'phase-field', model: 'AT1', maxSteps: 1 };
   const settings = { cov: 0.1, correlationLength: 1e6, samples: 5 };
-  const [tougher, stiffer] = [await sample({ ...settings, property: 'Gf' }, analysis), await sample(settings, analysis)];
+  const [tougher, stiffer] = [
+    await sample({ ...settings, property: 'Gf' }, analysis),
+    await sample(settings, analysis),
+  ];
   tougher.summary.scatter.peakLoad.values.forEach((load, i) =>
-    expectNear((load / tougher.summary.peakLoad) ** 2, stiffer.summary.scatter.stiffness.values[i] / 3750, 0.01),
+    expectNear(
+      (load / tougher.summary.peakLoad) ** 2,
+      stiffer.summary.scatter.stiffness.values[i] / 3750,
+      0.01,
+    ),
   );
 });
 
@@ -82,21 +108,34 @@ test('the samples follow from the seed, also after a checkpoint', async () => {
     (await sample({ ...settings, ...more }, undefined, undefined, options)).summary.scatter.stiffness.values;
   const whole = await valuesOf();
   const facts = [1, 2].map((stiffness) => ({ results: { stiffness }, forces: [], peaked: false }));
-  const rest = await valuesOf({}, { checkpoints: [{ kind: 'samples', step: 1, values: new Float32Array(), facts }] });
+  const rest = await valuesOf(
+    {},
+    { checkpoints: [{ kind: 'samples', step: 1, values: new Float32Array(), facts }] },
+  );
   rest.forEach((value, i) => expectNear(value, i < 2 ? i + 1 : whole[i], 1e-6));
   expect(Math.abs((await valuesOf({ seed: 2 }))[0] / whole[0] - 1)).toBeGreaterThan(1e-3);
 });
 
 test('layouts are generated anew, and a cell and a hybrid mesh scatter too', async () => {
-  const solid = { spacing: 1, shape: { kind: 'box', size: [10, 10, 10], voids: { fraction: 0.1, min: 2, max: 4 } } };
-  const study = { scan: solid, phases: phasesOf(CONCRETE), test: PULLED, scatter: { property: 'none', layouts: true, samples: 5 } };
+  const solid = {
+    spacing: 1,
+    shape: { kind: 'box', size: [10, 10, 10], voids: { fraction: 0.1, min: 2, max: 4 } },
+  };
+  const study = {
+    scan: solid,
+    phases: phasesOf(CONCRETE),
+    test: PULLED,
+    scatter: { property: 'none', layouts: true, samples: 5 },
+  };
   const { scatter } = (await analyse(generateScan(parseStudy(study).scan), study)).summary;
   expect(new Set(scatter.stiffness.values).size).toBe(5);
 
   const settings = { cov: 0.2, correlationLength: 1e6, samples: 5 };
   const cell = await sample(settings, { kind: 'homogenisation' }, scanOf([4, 4, 4]));
   const hybrid = await sample(settings, undefined, scanOf([4, 4, 4]), {}, { mesh: { kind: 'hybrid' } });
-  cell.summary.scatter.modulusZ.values.forEach((E, i) => expectNear(hybrid.summary.scatter.apparentModulus.values[i], E, 1e-3));
+  cell.summary.scatter.modulusZ.values.forEach((E, i) =>
+    expectNear(hybrid.summary.scatter.apparentModulus.values[i], E, 1e-3),
+  );
 });
 
 test.for([

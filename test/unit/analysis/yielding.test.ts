@@ -5,8 +5,18 @@ import { expectNear } from './near.ts';
 
 describe('von Mises plasticity', () => {
   const TISSUE = { E: 10_000, nu: 0.3, yieldStress: 50, hardening: 500 };
-  const load = (test: object, analysis = {}, material: object = TISSUE, scan = scanOf([2, 2, 4], 0.5), options = {}) =>
-    analyse(scan, { phases: phasesOf(material), test, analysis: { kind: 'plasticity', ...analysis } }, options);
+  const load = (
+    test: object,
+    analysis = {},
+    material: object = TISSUE,
+    scan = scanOf([2, 2, 4], 0.5),
+    options = {},
+  ) =>
+    analyse(
+      scan,
+      { phases: phasesOf(material), test, analysis: { kind: 'plasticity', ...analysis } },
+      options,
+    );
 
   test('a bar hardens along a straight line, and keeps its plastic strain', async () => {
     const { summary, fields } = await load({ ...PULLED, strain: 0.02 }, { unload: true });
@@ -26,14 +36,22 @@ describe('von Mises plasticity', () => {
     expectNear(summary.peakMoment, 50 / Math.sqrt(3) / 3, 0.03);
 
     const half = await load({ ...twist, angle: 2 }, { steps: 4 }, ...given);
-    const rest = await load(twist, { steps: 8 }, ...given, { history: half.steps, checkpoints: half.checkpoints.slice(-1) });
+    const rest = await load(twist, { steps: 8 }, ...given, {
+      history: half.steps,
+      checkpoints: half.checkpoints.slice(-1),
+    });
     expect(rest.steps).toHaveLength(4);
     expectNear(rest.summary.peakMoment, summary.peakMoment, 1e-3);
   });
 
   test('a beam on rollers is driven to its displacement, past the load at which it yields through', async () => {
     const bend = { kind: 'three-point-bending', axis: 'x', loadAxis: 'z', span: 30, displacement: 2 };
-    const { summary, steps } = await load(bend, { steps: 10 }, { ...TISSUE, hardening: 0 }, scanOf([64, 1, 6], 0.5));
+    const { summary, steps } = await load(
+      bend,
+      { steps: 10 },
+      { ...TISSUE, hardening: 0 },
+      scanOf([64, 1, 6], 0.5),
+    );
     expectNear(steps.at(-1).displacement, 2, 1e-6);
     expectNear(summary.peakLoad, (50 * 0.5 * 3 ** 2) / 30, 0.1);
   });
@@ -41,9 +59,9 @@ describe('von Mises plasticity', () => {
   test('a force that it can bear stretches it, and one that it cannot ends the run with the reason', async () => {
     const { steps } = await load({ ...PULLED, force: 60 }, { steps: 4 });
     expectNear(steps.at(-1).displacement, 2 * (60 / 10_000 + 10 / 500), 2e-3);
-    await expect(load({ ...PULLED, force: 60 }, { steps: 2 }, { ...TISSUE, hardening: 0 }, scanOf([1, 1, 1]))).rejects.toThrow(
-      /bears no more than 50 N/,
-    );
+    await expect(
+      load({ ...PULLED, force: 60 }, { steps: 2 }, { ...TISSUE, hardening: 0 }, scanOf([1, 1, 1])),
+    ).rejects.toThrow(/bears no more than 50 N/);
   });
 });
 
@@ -58,7 +76,11 @@ describe('crushing', () => {
   test("one cell has the modulus, the peak and the residual stress of Charlebois's biopsy", async () => {
     const { summary, steps } = await crush({ strain: 0.06 }, {}, { steps: 600 });
     expectNear(summary.apparentModulus, 1043.86, 1e-3);
-    expectNear(steps.findLast(({ force, displacement }) => force > 0.999 * 1043.86 * displacement).force, 3.7224, 0.03);
+    expectNear(
+      steps.findLast(({ force, displacement }) => force > 0.999 * 1043.86 * displacement).force,
+      3.7224,
+      0.03,
+    );
     expectNear(summary.strength, 6.7311, 1e-3);
     expectNear(steps.find(({ force }) => force === summary.peakLoad).displacement, 0.00896, 0.01);
     expectNear(steps.at(-1).force, 0.7538, 2e-3);
@@ -70,7 +92,11 @@ describe('crushing', () => {
     expectNear(pulled.summary.peakLoad, 0.6 * 8.15 * 0.34 ** 1.45 * 0.8 ** 2.32, 1e-3);
 
     const { summary, steps, fields } = await crush({ strain: 0.015 }, {}, { unload: true });
-    expectNear(summary.permanentDisplacement, 0.015 - steps[39].force / (1043.86 * (1 - fields.damage[0])), 2e-3);
+    expectNear(
+      summary.permanentDisplacement,
+      0.015 - steps[39].force / (1043.86 * (1 - fields.damage[0])),
+      2e-3,
+    );
   });
 
   test('a softening bar has one curve and one band on two meshes', async () => {
@@ -88,9 +114,18 @@ describe('crushing', () => {
   });
 
   test('cells take their fraction and their fabric from the voxels, and end plates stay elastic', async () => {
-    const walls = scanOf([36, 36, 36], 1 / 12, (x, y) => Number(Math.hypot((x % 12) - 5.5, (y % 12) - 5.5) > 3.3));
+    const walls = scanOf([36, 36, 36], 1 / 12, (x, y) =>
+      Number(Math.hypot((x % 12) - 5.5, (y % 12) - 5.5) > 3.3),
+    );
     const bone = { name: 'bone', min: 1, material: BIOPSY.material };
-    const analysis = { ...BIOPSY.analysis, cell: 1, radius: 2, steps: 1, fabric: undefined, volumeFraction: undefined };
+    const analysis = {
+      ...BIOPSY.analysis,
+      cell: 1,
+      radius: 2,
+      steps: 1,
+      fabric: undefined,
+      volumeFraction: undefined,
+    };
     const along = async (axis: string, more = {}) =>
       analyse(walls, { phases: [bone], test: { ...PULLED, axis, strain: 1e-4 }, analysis, ...more });
     const [upright, across] = [await along('z'), await along('x')];
@@ -100,7 +135,10 @@ describe('crushing', () => {
     expectNear(across.summary.apparentModulus, 2080 * (7 / 9) ** 1.45 * 0.6 ** 2.6, 0.02);
 
     const plate = { name: 'plate', added: true, material: { E: 3000, nu: 0.35 } };
-    const capped = await along('z', { phases: [bone, plate], prepare: { caps: { phase: 'plate', thickness: 1 } } });
+    const capped = await along('z', {
+      phases: [bone, plate],
+      prepare: { caps: { phase: 'plate', thickness: 1 } },
+    });
     expect(capped.summary.phases.map(({ elements }) => elements)).toEqual([27, 18]);
   });
 });

@@ -16,7 +16,11 @@ async function run(study: object, ...flags: string[]) {
 }
 
 test('a phase-field run is extended from its checkpoint, and gives an earlier state and a report', async () => {
-  const { at, read } = await run({ analysis: { kind: 'phase-field', model: 'cohesive', maxSteps: 5 } }, '--formats', 'csv');
+  const { at, read } = await run(
+    { analysis: { kind: 'phase-field', model: 'cohesive', maxSteps: 5 } },
+    '--formats',
+    'csv',
+  );
   const first = read('curve.csv');
   expect((await fissura('resume', at('p.fissura'), '1')).stderr).toContain('--max-steps');
   const more = await fissura('resume', at('p.fissura'), '1', '--max-steps', '500', '--json');

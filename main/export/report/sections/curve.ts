@@ -19,7 +19,9 @@ export function loadChart(
   const pointsOf = ({ displacement, force, gauges }: Trace<number[]>): Point[] =>
     (gauges[gauge ?? -1] ?? displacement).map((x, point) => [x, force[point] ?? 0]);
   const raw = pointsOf(traceOf(steps));
-  const snaps = !yields(study.analysis) && steps.some(({ displacement }, i) => displacement < (steps[i - 1]?.displacement ?? -Infinity));
+  const snaps =
+    !yields(study.analysis) &&
+    steps.some(({ displacement }, i) => displacement < (steps[i - 1]?.displacement ?? -Infinity));
   const peak = raw.reduce((highest, point) => (point[1] > highest[1] ? point : highest));
   const shown = measuredCurves.filter((curve) => isAgainst(curve, against));
   const chart = lineChart({

@@ -1,6 +1,11 @@
 /** The settings and the methods of phase-field, yielding and remodelling analyses. */
 import { lengthOf } from '../../../analysis/evolving/toughness.ts';
-import { splitOf, type CrushingSettings, type PhaseFieldSettings, type RemodellingSettings } from '../../../study/evolving.ts';
+import {
+  splitOf,
+  type CrushingSettings,
+  type PhaseFieldSettings,
+  type RemodellingSettings,
+} from '../../../study/evolving.ts';
 import { formatCount, formatNumber, formatPercent, formatSize } from '../../../study/format.ts';
 import type { FinishedResult } from '../../result.ts';
 import type { Fact, Maybe } from '../document.ts';
@@ -19,7 +24,10 @@ const DRIVEN_BY = {
 function ofPhaseField(settings: PhaseFieldSettings, { model: grid }: FinishedResult): Account {
   const { model, softening, increment, precracks = [], maxSteps } = settings;
   const length = `${formatNumber(lengthOf(settings, grid))} mm`;
-  const form = model === 'cohesive' ? `Wu's cohesive form with ${softening === 'linear' ? softening : "Hordijk's"} softening` : `the ${model} form`;
+  const form =
+    model === 'cohesive'
+      ? `Wu's cohesive form with ${softening === 'linear' ? softening : "Hordijk's"} softening`
+      : `the ${model} form`;
   return {
     facts: [
       ['Model', model === 'cohesive' ? `${model}, ${softening}` : model],
@@ -39,7 +47,14 @@ function ofPhaseField(settings: PhaseFieldSettings, { model: grid }: FinishedRes
 }
 
 function ofCrushing({ radius, fabric, constants }: CrushingSettings, { model }: FinishedResult): Account {
-  const { densityPower: k, stiffnessPower: l, strengthPower: q, interaction, hardening, hardeningRate: s } = constants;
+  const {
+    densityPower: k,
+    stiffnessPower: l,
+    strengthPower: q,
+    interaction,
+    hardening,
+    hardeningRate: s,
+  } = constants;
   return {
     facts: [
       ['Cells', `${formatSize(model.spacing)} mm`],
@@ -82,7 +97,12 @@ export function evolvingAccount(run: FinishedResult): Account {
   const { facts, sentences } =
     analysis.kind === 'crushing'
       ? ofCrushing(analysis, run)
-      : { facts: [], sentences: ['The phases yielded by von Mises’ criterion with linear isotropic hardening, at small strains and with the mean dilatation of each element.'] };
+      : {
+          facts: [],
+          sentences: [
+            'The phases yielded by von Mises’ criterion with linear isotropic hardening, at small strains and with the mean dilatation of each element.',
+          ],
+        };
   return {
     facts: [...facts, ['Steps', `${formatCount(analysis.steps)}${analysis.unload ? ', then unloaded' : ''}`]],
     sentences: [

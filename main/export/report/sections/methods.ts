@@ -161,7 +161,16 @@ function homogenisationSentences({ boundary, margin, find }: HomogenisationSetti
   ];
 }
 
-function scatterSentences({ property, distribution, cov, correlationLength = 0, phases, layouts, samples, seed }: ScatterSettings): Sentences {
+function scatterSentences({
+  property,
+  distribution,
+  cov,
+  correlationLength = 0,
+  phases,
+  layouts,
+  samples,
+  seed,
+}: ScatterSettings): Sentences {
   return [
     `It was repeated on ${formatCount(samples)} samples with the seed ${seed}.`,
     layouts && 'The specimen was generated anew for each.',

@@ -8,7 +8,8 @@ import { loadChart, TWO_LINES } from './curve.ts';
 function curve(run: FinishedResult): Maybe<Block> {
   const { stoppedBy, events } = run.summary;
   const ending = stoppedBy && `${STOP_REASONS[stoppedBy]}.`;
-  if (run.steps.length === 0 || !hasCurve(run.study.analysis)) return ending !== undefined && paragraph(ending);
+  if (run.steps.length === 0 || !hasCurve(run.study.analysis))
+    return ending !== undefined && paragraph(ending);
   const { chart, snaps, measured } = loadChart(run, DISPLACEMENT);
   const subject = `Load against displacement through ${formatCount(events ?? run.steps.length)} ${events === undefined ? 'steps' : 'damage events'}.`;
   return figure('curve', chart, subject, snaps && TWO_LINES, measured, ending);

@@ -2,14 +2,24 @@
 import { AXES } from '../../../study/geometry.ts';
 import { remodellingCharts } from '../../../study/remodelled.ts';
 import { FIELDS, type FieldName } from '../../../study/result.ts';
-import { scatterCharts, scatterQuantities, scatterTable } from '../../../study/scatter.ts';
+import { scatterCharts, scatterQuantities, scatterTable } from '../../../study/scattered.ts';
 import { seriesChart } from '../../pictures/chart.ts';
 import { colourScale, greatest, mix, VIRIDIS, WHITE } from '../../pictures/colours.ts';
 import { panelRow } from '../../pictures/drawing.ts';
 import { flatPanel } from '../../pictures/panels.ts';
 import { xray } from '../../pictures/xray.ts';
 import { readField } from '../../result.ts';
-import { factOf, facts, figure, note, section, table, type Figure, type Maybe, type Section } from '../document.ts';
+import {
+  factOf,
+  facts,
+  figure,
+  note,
+  section,
+  table,
+  type Figure,
+  type Maybe,
+  type Section,
+} from '../document.ts';
 import type { RunSubject } from '../subject.ts';
 
 /** The report draws the distributions of no more results than these. */
@@ -29,7 +39,12 @@ function fieldFigure(run: RunSubject, name: FieldName, file: string, caption: st
 }
 
 export function plasticStrain(run: RunSubject): Maybe<Section> {
-  const shown = fieldFigure(run, 'plasticStrain', 'plastic-strain', 'The accumulated plastic strain at the last step.');
+  const shown = fieldFigure(
+    run,
+    'plasticStrain',
+    'plastic-strain',
+    'The accumulated plastic strain at the last step.',
+  );
   return shown && section('Plastic strain', shown);
 }
 
@@ -40,12 +55,20 @@ export function density(run: RunSubject): Maybe<Section> {
     const stopped = xray(run.model, frame, values);
     return flatPanel(frame, `Seen along ${AXES[frame.along]}`, (pixel) => mix(0, WHITE, stopped[pixel] ?? 0));
   });
-  const meaning = remodelling ? 'The density once it has settled, over that at the modulus E.' : "Each cell's volume fraction of bone.";
+  const meaning = remodelling
+    ? 'The density once it has settled, over that at the modulus E.'
+    : "Each cell's volume fraction of bone.";
   return section(
     'Density',
     fieldFigure(run, 'density', 'density', meaning),
-    figure('xray', panelRow(films), 'Simulated X-rays of the bone, with parallel beams. Each is white where it stops the most.'),
-    ...(remodelling ? remodellingCharts(remodelling) : []).map((chart) => figure(chart.key, seriesChart(chart), `${chart.title}, step by step.`)),
+    figure(
+      'xray',
+      panelRow(films),
+      'Simulated X-rays of the bone, with parallel beams. Each is white where it stops the most.',
+    ),
+    ...(remodelling ? remodellingCharts(remodelling) : []).map((chart) =>
+      figure(chart.key, seriesChart(chart), `${chart.title}, step by step.`),
+    ),
   );
 }
 
@@ -61,6 +84,11 @@ export function scatter(run: RunSubject): Maybe<Section> {
     ...scatterCharts(found)
       .slice(0, MOST_SCATTER_CHARTS)
       .map((chart) => figure(chart.key, seriesChart(chart), `${chart.title}, over the samples.`)),
-    fieldFigure(run, 'crackProbability', 'crack-probability', 'The share of the samples in which each element cracked.'),
+    fieldFigure(
+      run,
+      'crackProbability',
+      'crack-probability',
+      'The share of the samples in which each element cracked.',
+    ),
   );
 }

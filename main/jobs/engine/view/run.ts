@@ -40,8 +40,18 @@ async function fieldsOf({ project, runId, step, threads }: ViewedState): Promise
   if (step >= steps.length) throw new InputError(`This run has no step ${step}. Choose an earlier one.`);
   const checkpointAt = (upTo: number): Checkpoint | undefined => runs.checkpoint(runId, 'state', upTo);
   const ofTheWhole = runs.fields(runId).filter(({ name }) => name === 'crackProbability');
-  for await (const { fields } of statesOf({ study, steps }, { source: { project, scanId }, threads, checkpointAt }, [step]))
-    return [...fields.map((field): StoredField => ({ ...field, read: (from, to) => field.values.subarray(from, to) })), ...ofTheWhole];
+  for await (const { fields } of statesOf(
+    { study, steps },
+    { source: { project, scanId }, threads, checkpointAt },
+    [step],
+  ))
+    return [
+      ...fields.map((field): StoredField => ({
+        ...field,
+        read: (from, to) => field.values.subarray(from, to),
+      })),
+      ...ofTheWhole,
+    ];
   return [];
 }
 
