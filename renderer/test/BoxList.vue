@@ -29,7 +29,7 @@ const [study, specimen] = [useStudy(), useSpecimen()];
 const entries = computed(() => (study.get(path) ?? []) as object[]);
 const noun = computed(() => ROLES[kind].label);
 const places = computed(() =>
-  (kind === 'gauge' ? gaugeLines : kind === 'region' ? thirds : faces)(specimen.extent),
+  (kind === 'gauge' ? gaugeLines : kind === 'region' || kind === 'crack' ? thirds : faces)(specimen.extent),
 );
 const options = computed(() => places.value.map(({ label }) => ({ value: label, label })));
 

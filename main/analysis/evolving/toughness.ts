@@ -120,6 +120,8 @@ export function faceWarnings(model: VoxelModel, damage: Float32Array): string[] 
   const liesIn = (axis: number, layer: number): boolean =>
     broken.filter((at) => at[axis] === layer).length > 0.75 * broken.length;
   return model.dims.some((layers, axis) => layers > 2 && (liesIn(axis, 0) || liesIn(axis, layers - 1)))
-    ? ['The crack runs along an end of the specimen, where it costs as little as half of Gf. Keep the ends elastic (analysis.elastic.regions), or notch it.']
+    ? [
+        'The crack runs along an end of the specimen, where it costs as little as half of Gf. Keep the ends elastic (analysis.elastic.regions), or notch it.',
+      ]
     : [];
 }
