@@ -76,9 +76,13 @@ export async function runStudy(
   } = analysis.kind === 'homogenisation'
     ? await homogenise(study, analysis, scan, options, noting, openMask)
     : await test(tested(study), scan, options, noting, openMask);
+  // The samples go to the device that finished that run.
+  const device = solved.device.kind === 'gpu' ? 'gpu' : 'cpu';
   const sampling = performance.now();
   const mean = { model: specimen.model, steps: steps.flat() };
-  const sampled = settings && (await scatterOf({ study, settings, scan, options, openMask }, mean, emit));
+  const sampled =
+    settings &&
+    (await scatterOf({ study, settings, scan, options: { ...options, device }, openMask }, mean, emit));
   return {
     elements: demand.elements,
     dofs: demand.dofs,

@@ -12,7 +12,7 @@ function* ofComposites({ mesh, analysis, test, phases }: Study): Generator<Confl
   if (hasSteps(analysis))
     yield [
       'mesh.kind',
-      `The elements of a ${mesh.kind} mesh cannot change. Choose a linear analysis, ${other}.`,
+      `The elements of a ${mesh.kind} mesh cannot crack, yield or adapt. Choose a linear analysis, ${other}.`,
     ];
   if (mesh.kind === 'smooth' && phases.some(({ modulus }) => modulus))
     yield [

@@ -34,12 +34,15 @@ export interface Wanted extends WantedStates {
   formats?: Format[] | undefined;
 }
 
-/** Other solvers have neither composite elements nor the load cases of a cell. */
-export const hasDeck = (study: Study): boolean => isTested(study) && !isComposite(study.mesh);
+/** Other solvers have no composite elements, fabrics, or load cases of a cell. */
+export const hasDeck = (study: Study): boolean =>
+  isTested(study) && !isComposite(study.mesh) && study.analysis.kind !== 'crushing';
 
 /** Refuses what a run of this study, with so many steps, cannot give. */
 export function checkWanted(wanted: Wanted, study: Study, steps?: number): void {
   checkWantedStates(wanted, study, steps);
   if (wanted.formats?.includes('inp') && !hasDeck(study))
-    throw new InputError('A solver deck needs a test on a voxel or hybrid mesh. Leave inp out of --formats.');
+    throw new InputError(
+      'A solver deck needs a test on a voxel or hybrid mesh, and cannot hold crushing. Leave inp out of --formats.',
+    );
 }

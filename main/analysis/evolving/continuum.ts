@@ -6,6 +6,7 @@ import { product, vec3, voxelPosition, type Vec3 } from '../../study/geometry.ts
 import type { Phase } from '../../study/phase.ts';
 import type { VoxelModel } from '../../study/result.ts';
 import { forEachSite, phaseNamed } from '../elements.ts';
+import { requireMemory } from '../prepare/work.ts';
 import { recounted, type Specimen } from '../specimen.ts';
 
 /** A cell with less bone than this is void. */
@@ -67,6 +68,7 @@ export function continuumOf(specimen: Specimen, settings: CrushingSettings, phas
     Math.min(Math.max(Math.round((voxels.dims[i] * voxels.spacing[i]) / settings.cell), 1), voxels.dims[i]),
   );
   const spacing = vec3((i) => (voxels.spacing[i] * voxels.dims[i]) / dims[i]);
+  requireMemory(dims, 80, 'scan.bin');
   const [labels, fractions] = [new Uint8Array(product(dims)), new Float32Array(product(dims))];
   const surfaces = new Float64Array(settings.fabric ? 0 : 6 * labels.length);
   for (let cell = 0; cell < labels.length; cell++) {

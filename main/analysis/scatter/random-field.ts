@@ -1,9 +1,9 @@
 /**
  * A Gaussian field with the covariance exp(-r² / length²): white noise on a lattice, blurred onto the voxels one axis
- * after another. Its cost does not depend on the length.
+ * after another. A longer correlation only makes it cheaper.
  */
 import type { Random } from '../../scan/generator/random.ts';
-import { product, vec3, type Grid } from '../../study/geometry.ts';
+import type { Grid } from '../../study/geometry.ts';
 
 /** In correlation lengths: the lattice's spacing, and how far its blur reaches. */
 const [SPACING, REACH] = [0.4, 1.8];
@@ -46,12 +46,31 @@ function blurred(values: Float32Array, inner: number, { points, rows }: Blur): F
   return result;
 }
 
+/** Along x, which comes last and has by far the most values, so it skips the voxels that are not wanted. */
+function blurredRows(values: Float32Array, { points, rows }: Blur, wanted?: Uint8Array): Float32Array {
+  const result = new Float32Array((values.length / points) * rows.length);
+  for (let start = 0, voxel = 0; start < values.length; start += points) {
+    for (const { first, weights } of rows) {
+      let sum = 0;
+      for (let tap = wanted?.[voxel] === 0 ? weights.length : 0; tap < weights.length; tap++)
+        sum += (weights[tap] ?? 0) * (values[start + first + tap] ?? 0);
+      result[voxel++] = sum;
+    }
+  }
+  return result;
+}
+
 /** By voxel, with a mean of 0 and a variance of 1. */
-export function gaussianField({ dims, spacing }: Grid, length: number, random: Random): Float32Array {
-  const blurs = dims.map((voxels, axis) => blurOf(voxels, spacing[axis] ?? 1, length));
-  const noise = new Float32Array(product(vec3((axis) => blurs[axis]?.points ?? 0))).map(
+export function gaussianField(
+  { dims, spacing }: Grid,
+  length: number,
+  random: Random,
+  wanted?: Uint8Array,
+): Float32Array {
+  const along = (axis: 0 | 1 | 2): Blur => blurOf(dims[axis], spacing[axis], length);
+  const [x, y, z] = [along(0), along(1), along(2)];
+  const noise = new Float32Array(x.points * y.points * z.points).map(
     () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()),
   );
-  const inners = [1, dims[0], dims[0] * dims[1]];
-  return blurs.reduce<Float32Array>((values, blur, axis) => blurred(values, inners[axis] ?? 1, blur), noise);
+  return blurredRows(blurred(blurred(noise, x.points * y.points, z), x.points, y), x, wanted);
 }

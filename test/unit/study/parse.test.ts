@@ -45,7 +45,7 @@ test('all problems are listed, and a misspelt key counts once', () => {
 
 test.for([
   ['mesh', { kind: 'octree', matrix: 'mortar' }],
-  ['analysis', { kind: 'phase-field', model: 'AT2', length: 1 }],
+  ['analysis', { kind: 'peridynamics', horizon: 1 }],
 ])('an unknown kind of %s is the one problem, whatever keys come with it', ([key, value]) => {
   expect(studyProblems(withKey(key, value))).toEqual([
     { key: `${key}.kind`, message: expect.stringContaining(`not "${value.kind}"`) },
