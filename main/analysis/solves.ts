@@ -4,7 +4,7 @@ import type { Convergence } from '../study/result.ts';
 import type { Progress } from './prepare/work.ts';
 
 const DEFAULT_TOLERANCE = 1e-4;
-const MAX_ITERATIONS = { multigrid: 2000, jacobi: 200_000 };
+const MAX_ITERATIONS = { usual: 2000, byDiagonal: 200_000 };
 
 /** The solves of one run: their tolerance, and the work that they took. */
 export class Solves {
@@ -35,7 +35,8 @@ export class Solves {
     tolerance = this.convergence.tolerance,
     onIteration?: (error: number) => void,
   ): Promise<Solution> {
-    const maxIterations = MAX_ITERATIONS[this.convergence.method];
+    const { method } = this.convergence;
+    const maxIterations = MAX_ITERATIONS[method === 'jacobi' || method === 'schur' ? 'byDiagonal' : 'usual'];
     const solution = await backend.solve(loadCase, { tolerance, maxIterations, onIteration });
     this.convergence.iterations += solution.history.length;
     if (this.convergence.history.length === 0) this.convergence.history = solution.history;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CLUSTER_METHODS } from './cluster.ts';
 import { DEVICES } from './result.ts';
 import {
   crushingSchema,
@@ -111,6 +112,12 @@ export const solverSchema = z.strictObject({
     .default('auto')
     .describe('auto takes a GPU where a short trial shows it to be faster'),
   method: z.enum(['multigrid', 'jacobi']).default('multigrid').describe('jacobi is a slow, plain reference'),
+  onRanks: z
+    .enum(CLUSTER_METHODS)
+    .optional()
+    .describe(
+      'The method of a run with --ranks. Left out, multigrid on voxels and algebraic on a hybrid mesh',
+    ),
   tolerance: z
     .number()
     .min(1e-10)

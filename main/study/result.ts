@@ -1,4 +1,5 @@
 import type { Analysis } from './analysis.ts';
+import type { ClusterMethod, ClusterOptions, RankSummary } from './cluster.ts';
 import type { Remodelling } from './evolving.ts';
 import type { Grid } from './geometry.ts';
 import { TENSOR, type Homogenisation, type Rows } from './homogenisation.ts';
@@ -79,6 +80,7 @@ export const FIELDS = {
   plasticStrain: { label: 'Plastic strain', unit: '' },
   density: { label: 'Relative density', unit: '' },
   crackProbability: { label: 'Probability of a crack', unit: '' },
+  partition: { label: 'Rank', unit: '' },
 } as const;
 
 export type FieldName = keyof typeof FIELDS;
@@ -124,7 +126,7 @@ export const COMPONENTS: Partial<Record<FieldName, readonly string[]>> = {
 };
 
 export interface Convergence {
-  method: 'multigrid' | 'jacobi';
+  method: ClusterMethod;
   tolerance: number;
   /** Over all solves. */
   iterations: number;
@@ -231,6 +233,8 @@ export interface Summary {
   gauges?: { name: string; reading: number; atPeak?: number }[];
   solver: Convergence;
   device: { kind: 'cpu' | 'gpu' | 'mpi'; name: string };
+  /** Of a run on ranks, which also has the field `partition`: each element's rank, from 0. */
+  ranks?: RankSummary[];
   seconds: { total: number; solve: number };
   warnings: string[];
 }
@@ -260,6 +264,8 @@ export interface RunOptions {
   device?: Device | undefined;
   /** Left out, one a core. */
   threads?: number | undefined;
+  /** Solves on ranks, in place of a device. */
+  cluster?: ClusterOptions | undefined;
   /** Whether anything will store or export the fields; they are not computed otherwise. */
   fields: boolean;
   /** The steps of an earlier run of this study, to carry on from. They are not reported again. */

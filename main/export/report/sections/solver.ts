@@ -6,7 +6,11 @@ import { factOf, facts, figure, section, type Section } from '../document.ts';
 
 export const PRECONDITIONERS: Record<Convergence['method'], string> = {
   multigrid: 'geometric multigrid',
+  algebraic: 'algebraic multigrid with rigid-body modes',
   jacobi: 'Jacobi',
+  schur: 'Schur complement condensation',
+  bddc: 'Neumann-Neumann (BDDC)',
+  'feti-dp': 'FETI-DP',
 };
 
 export function solver({ summary }: FinishedResult): Section {
