@@ -20,7 +20,8 @@ npmRebuild: false
 # The dependencies of package.json come along by themselves, the engine's Node among them.
 files:
   - LICENSE
-  - build/Release/*.{node,dll,dylib,so.*}
+  - build/Release/fissura.node
+  - build/Release/*.{dll,dylib,so.*}
   - dist
   - main/hosts/launcher.js
   - main/hosts/electron/preload.cjs

@@ -25,6 +25,7 @@ export default defineConfig({
       input: {
         cli: 'main/hosts/cli.ts',
         worker: 'main/hosts/worker.ts',
+        rank: 'main/hosts/rank.ts',
         electron: 'main/hosts/electron/main.ts',
       },
     },

@@ -72,6 +72,9 @@ export async function emitFields(
 ): Promise<void> {
   await backend.releaseSolver();
   progressTo(emit)('Computing the fields', null);
-  for (const name of composite ? [...shown.fields, 'solidShare' as const] : shown.fields)
+  const names = [...shown.fields];
+  if (backend.device.kind === 'mpi') names.unshift('partition');
+  if (composite) names.push('solidShare');
+  for (const name of names)
     await emit({ type: 'field', field: await readField(backend, shown, name) });
 }

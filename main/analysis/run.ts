@@ -1,6 +1,8 @@
 import { useThreads } from '../engine/cpu.ts';
+import { useScratch } from '../engine/scratch.ts';
 import type { Scan } from '../scan/scan.ts';
 import { isDamage } from '../study/analysis.ts';
+import { checkRunsOnRanks } from '../study/on-ranks.ts';
 import type { Model, RunOptions, Summary } from '../study/result.ts';
 import { tested, type Study, type TestedStudy } from '../study/schema.ts';
 import { crushingWarnings, voxelWarnings } from './damage/warnings.ts';
@@ -56,7 +58,10 @@ export async function runStudy(
   openMask?: OpenMask,
 ): Promise<Summary> {
   const started = performance.now();
-  useThreads(options.threads);
+  if (options.cluster) checkRunsOnRanks(study);
+  useScratch(options.cluster?.scratch);
+  // With ranks, the threads are each rank's.
+  if (!options.cluster) useThreads(options.threads);
   const { analysis, scatter: settings } = study;
   for (const name of settings?.phases ?? []) phaseNamed(study.phases, name, 'scatter.phases');
   // Where the samples have begun, the run before them has all its steps.

@@ -1,4 +1,5 @@
 import type { Problem } from '../engine/backend.ts';
+import { hasScratch } from '../engine/scratch.ts';
 import type { Scan } from '../scan/scan.ts';
 import { isDamage, type Analysis } from '../study/analysis.ts';
 import { InputError } from '../study/errors.ts';
@@ -54,7 +55,7 @@ const ELEMENT_BYTES: Partial<Record<Analysis['kind'], number>> = {
 
 export function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
   const available = freeMemory();
-  if (bytes <= available) return;
+  if (bytes <= available || hasScratch()) return;
   const gigabytes = (count: number): string => `${formatNumber(count / 1e9, 2)} GB`;
   const [remedy, key] =
     mesh.kind === 'hybrid'

@@ -4,6 +4,7 @@ import { openBackend } from '../engine/devices.ts';
 import { GpuFault } from '../engine/gpu/adapter.ts';
 import { hasSteps, yields } from '../study/analysis.ts';
 import { formatCount } from '../study/format.ts';
+import { methodOnRanks } from '../study/on-ranks.ts';
 import type { Device, RunOptions, Summary } from '../study/result.ts';
 import type { TestedStudy } from '../study/schema.ts';
 import { emitFields, progressTo, type Emit, type Findings } from './driver.ts';
@@ -24,21 +25,31 @@ export function withRig(rig: Rig, summary: Partial<Summary>): Partial<Summary> {
 
 type Solved = Omit<Findings, 'specimen' | 'demand'>;
 
+async function backendFor(
+  device: Device,
+  study: TestedStudy,
+  { problem, demand, driver }: SetUp,
+  { cluster, threads }: RunOptions,
+): Promise<Backend> {
+  if (cluster) {
+    const task = { problem, size: demand, plan: driver.replay?.plan, method: methodOnRanks(study) };
+    return (await import('../engine/cluster/open.ts')).openRanks(task, cluster, threads);
+  }
+  if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
+  return openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, hasSteps(study.analysis));
+}
+
 async function solveOn(
   device: Device,
   study: TestedStudy,
-  { mounted, demand, driver, problem }: SetUp,
-  { fields, history = [], checkpoints }: RunOptions,
+  ready: SetUp,
+  options: RunOptions,
   emitFrom: (backend: Backend) => Emit,
 ): Promise<Solved> {
   const started = performance.now();
-  if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
-  const backend = await openBackend(
-    yields(study.analysis) ? 'cpu' : device,
-    problem,
-    demand,
-    hasSteps(study.analysis),
-  );
+  const { mounted, demand, driver, problem } = ready;
+  const { fields, history = [], checkpoints } = options;
+  const backend = await backendFor(device, study, ready, options);
   const opening = performance.now() - started;
   const emit = emitFrom(backend);
   try {
@@ -46,7 +57,9 @@ async function solveOn(
 
     const solving = performance.now();
     const machine = new Machine(backend, mounted, study.solver);
-    const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${backend.device.kind.toUpperCase()}`;
+    if (options.cluster) machine.solves.convergence.method = methodOnRanks(study);
+    const place = options.cluster ? 'ranks' : backend.device.kind.toUpperCase();
+    const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${place}`;
     const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
     const checkpoint = checkpoints?.find(({ kind }) => kind === 'state');
     const outcome = await driver.run({ mounted, machine, intact, emit, history, checkpoint });
@@ -57,6 +70,7 @@ async function solveOn(
       ...withRig(mounted.rig, { stiffness: intact.stiffness, ...outcome.summary }),
       solver: machine.solves.convergence,
       device: backend.device,
+      ...(await backend.finish?.()),
       solve,
     };
   } finally {

@@ -1,5 +1,6 @@
 import type { Interior, Shades } from '../engine/composite.ts';
 import { image } from '../engine/image.ts';
+import { largeArray } from '../engine/scratch.ts';
 import type { CompositeSummary, MeshSummary } from '../study/mesh.ts';
 import type { Morphometry } from '../study/morphometry.ts';
 import type { Preparation } from '../study/prepare.ts';
@@ -45,10 +46,12 @@ export function recounted(specimen: Specimen): Specimen {
 /** The specimen after some of its voxels have been cleared. */
 export function withLabels(specimen: Specimen, labels: Uint8Array): Specimen {
   const { model, moduli } = specimen;
-  const kept = moduli && labels.filter((_, voxel) => model.labels[voxel] !== 0);
-  return recounted({
-    ...specimen,
-    model: { ...model, labels },
-    ...(moduli && { moduli: moduli.filter((_, element) => kept?.[element] !== 0) }),
-  });
+  const cleared = recounted({ ...specimen, model: { ...model, labels } });
+  if (!moduli) return cleared;
+  const kept = largeArray(Float32Array, cleared.phases.reduce((sum, { elements }) => sum + elements, 0));
+  for (let voxel = 0, element = 0, next = 0; voxel < labels.length; voxel++) {
+    if (labels[voxel]) kept[next++] = moduli[element] ?? 0;
+    if (model.labels[voxel]) element++;
+  }
+  return { ...cleared, moduli: kept };
 }

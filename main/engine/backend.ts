@@ -4,6 +4,7 @@ import type { Vec3 } from '../study/geometry.ts';
 import type { Boundary } from '../study/homogenisation.ts';
 import type { Field, FieldName, Model, PhaseDamage, Summary } from '../study/result.ts';
 import type { Interior } from './composite.ts';
+import { largeArray } from './scratch.ts';
 import type { Yielding } from './yielding.ts';
 
 /** The solid in a box, or with `side` only the surface that is seen from there. */
@@ -44,14 +45,16 @@ export interface Problem {
   /** Each reads the sum of its zones' mean displacements times their values. */
   gauges: Action[][];
   method: SolverSettings['method'];
+  /** On a rank: its native model, which solves together with the other ranks'. */
+  rankModel?: unknown;
 }
 
 export type Size = Pick<Summary, 'elements' | 'dofs'>;
 
 export function emptyField(name: FieldName, { elements, dofs }: Size): Field {
-  if (name === 'displacement') return { name, on: 'node', components: 3, values: new Float32Array(dofs) };
+  if (name === 'displacement') return { name, on: 'node', components: 3, values: largeArray(Float32Array, dofs) };
   const components = name === 'stress' || name === 'strain' ? 6 : 1;
-  return { name, on: 'element', components, values: new Float32Array(components * elements) };
+  return { name, on: 'element', components, values: largeArray(Float32Array, components * elements) };
 }
 
 export interface Solution {
@@ -170,5 +173,7 @@ export interface Backend {
   crackWidth(state: Factors): Promise<number>;
   damageByPhase(): Promise<Omit<PhaseDamage, 'name'>[]>;
 
+  /** The last call of a run that went well. Gives what the back end adds to the summary. */
+  finish?(): Promise<Pick<Summary, 'ranks'>>;
   close(): void;
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { Cancelled, InputError, Interrupted } from '../study/errors.ts';
 import { receive, send } from './channel.ts';
-import { installPath } from './install.ts';
+import { entryPath } from './install.ts';
 import { CHANNEL_FD, type Reply, type Request } from './protocol.ts';
 
 export interface JobControl<Update> {
@@ -30,11 +30,6 @@ function nodePath(): string {
   return join(folder, 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
 }
 
-function workerPath(): string {
-  const fromSource = import.meta.url.endsWith('.ts');
-  return fromSource ? installPath('main', 'hosts', 'worker.ts') : installPath('dist', 'main', 'worker.js');
-}
-
 function explainDeath({ code, signal }: Exit, log: string): Error {
   // Ctrl-C reaches every process of the terminal, and the engine may be the first to go.
   if (signal === 'SIGINT') return new Cancelled();
@@ -58,7 +53,7 @@ const broken = (): undefined => undefined;
 
 /** A process that does jobs, one at a time, until it is closed. */
 export class Engine {
-  readonly #child = spawn(nodePath(), [...NODE_FLAGS, workerPath()], {
+  readonly #child = spawn(nodePath(), [...NODE_FLAGS, entryPath('worker')], {
     stdio: ['pipe', 'ignore', 'pipe', 'pipe'],
     windowsHide: true,
   });
@@ -91,6 +86,7 @@ export class Engine {
         if (!reply) throw explainDeath(await this.#exit, this.#log);
         if (reply.type === 'result') return reply.result;
         if (reply.type === 'refusal') throw new InputError(reply.message, reply.key);
+        if (reply.type === 'interruption') throw new Interrupted(reply.message);
         if (reply.type === 'failure') throw new Error(reply.message, { cause: reply.stack });
         await onUpdate?.(reply.update);
       }

@@ -11,6 +11,7 @@ import {
   type Factors,
   type Levels,
   type NodalLoads,
+  type NodalValues,
   type Problem,
   type Size,
   type Solution,
@@ -44,7 +45,7 @@ interface Solver extends Yielding {
   centreEnergy(state: Factors): number;
   watch(plan: DamagePlan): void;
   critical(state: Factors, band: number, above: number, most: number): Candidate[];
-  grow(state: Factors): number;
+  grow(state: Factors, isDue: boolean): number;
   weaken(weakenings: Weakening[], state: Factors): number;
   releasedEnergy(state: Factors): number;
   damageByPhase(): Omit<PhaseDamage, 'name'>[];
@@ -57,13 +58,21 @@ interface Solver extends Yielding {
 
 /** Only the CPU solves cells. */
 export interface CpuBackend extends Backend {
+  /** `isDue` says that an element of another rank has reached its strength. */
+  grow(state: Factors, isDue?: boolean): Promise<number>;
   /** What each phase adds to the mean stress in the box that leaves out so many voxels at each face. */
   meanStressByPhase(state: Factors, margin: Vec3): Promise<number[][]>;
   /** The mean strain that tractions work on, pores included. */
   strainOnFaces(loadCase: number): Promise<number[]>;
 }
 
+/** Without the forces on phases. On voxels, a node's place is that in the grid of points. */
+export interface PlacedLoads extends NodalLoads {
+  gauges: NodalValues[];
+}
+
 interface SolverAddon {
+  placeLoads(problem: Problem): PlacedLoads;
   Solver: new (problem: Problem) => Solver;
   census(model: VoxelModel): Census;
   joinsEnds(model: VoxelModel, axis: number): boolean;
@@ -74,6 +83,9 @@ interface SolverAddon {
 const native = (): SolverAddon => addon() as SolverAddon;
 
 export const takeCensus = (model: VoxelModel): Census => native().census(model);
+
+/** Checks the supports and the loads, with no mesh of the voxels. */
+export const placeLoads = (problem: Problem): PlacedLoads => callNative(() => native().placeLoads(problem));
 
 /** Whether some face-connected solid reaches both ends of the grid along an axis. */
 export const joinsEnds = (model: VoxelModel, axis: number): boolean => native().joinsEnds(model, axis);
@@ -131,7 +143,7 @@ export function cpuBackend(problem: Problem, size: Size): CpuBackend {
     watch: (plan) => call(() => solver.watch(plan)),
     critical: (state, { band = 0, above = Infinity, most = Infinity }) =>
       call(() => solver.critical(state, band, above, most)),
-    grow: (state) => call(() => solver.grow(state)),
+    grow: (state, isDue = false) => call(() => solver.grow(state, isDue)),
     weaken: (weakenings, state) => call(() => solver.weaken(weakenings, state)),
     brokenEnergy: (state) => call(() => solver.brokenEnergy(state)),
     crackWidth: (state) => call(() => solver.crackWidth(state)),

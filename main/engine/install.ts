@@ -12,6 +12,12 @@ export function installPath(...parts: string[]): string {
   return join(packageRoot(import.meta.dirname), ...parts);
 }
 
+/** The script of a process that the app starts, as source or bundled like the caller. */
+export function entryPath(name: 'worker' | 'rank'): string {
+  const fromSource = import.meta.url.endsWith('.ts');
+  return fromSource ? installPath('main', 'hosts', `${name}.ts`) : installPath('dist', 'main', `${name}.js`);
+}
+
 export function appVersion(): string {
   return (JSON.parse(readFileSync(installPath('package.json'), 'utf8')) as { version: string }).version;
 }

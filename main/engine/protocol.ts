@@ -16,4 +16,5 @@ export type Reply =
   | { type: 'update'; update: unknown }
   | { type: 'result'; result: unknown }
   | { type: 'refusal'; message: string; key: string | undefined }
+  | { type: 'interruption'; message: string }
   | { type: 'failure'; message: string; stack: string | undefined };

@@ -5,13 +5,14 @@ import { addon } from '../engine/addon.ts';
 import { receive, send } from '../engine/channel.ts';
 import { CHANNEL_FD, type Job, type Reply, type Request } from '../engine/protocol.ts';
 import { JOBS, type JobKind } from '../jobs/table.ts';
-import { InputError, messageOf } from '../study/errors.ts';
+import { InputError, Interrupted, messageOf } from '../study/errors.ts';
 
 const channel = new Socket({ fd: CHANNEL_FD });
 const reply = (message: Reply): Promise<void> => send(channel, message);
 
 function replyFor(error: unknown): Reply {
   if (error instanceof InputError) return { type: 'refusal', message: error.message, key: error.key };
+  if (error instanceof Interrupted) return { type: 'interruption', message: error.message };
   const message = /allocation failed/i.test(messageOf(error))
     ? 'The engine ran out of memory. Close other programs, or crop or bin the scan.'
     : messageOf(error);

@@ -34,12 +34,21 @@ export const TO_BUILD = {
 };
 
 /** @type {Needs} */
+export const TO_RUN_ON_RANKS = {
+  'pkg-config': onDebian('pkg-config --version'),
+  'libpetsc-real-dev': onDebian('pkg-config --exists PETSc'),
+  'libmetis-dev': library('metis.h'),
+  'openmpi-bin': onDebian('command -v mpirun'),
+};
+
+/** @type {Needs} */
 export const TO_FORMAT = { 'clang-format': command('clang-format') };
 
 /** @type {Needs} */
 export const TO_LINT = {
   ...TO_BUILD,
   ...TO_FORMAT,
+  ...TO_RUN_ON_RANKS,
   'clang-tidy': command('clang-tidy'),
   'doctest-dev': library('doctest'),
   'libomp-dev': onDebian('ls /usr/lib/llvm-*/lib/clang/*/include/omp.h'),

@@ -1,3 +1,4 @@
+import type { ClusterMethod } from './cluster.ts';
 import { InputError } from './errors.ts';
 import { isComposite } from './mesh.ts';
 import type { Study } from './schema.ts';
@@ -20,4 +21,10 @@ export function checkRunsOnRanks({ analysis, mesh, scatter }: Study): void {
       'mesh.kind',
     );
   if (scatter) refuse('Ranks do not run the samples of scatter', 'Remove scatter', 'scatter');
+}
+
+/** Only voxels have the vector kernel that the geometric multigrid runs on. */
+export function methodOnRanks({ solver, mesh }: Study): ClusterMethod {
+  const method = solver?.onRanks ?? solver?.method ?? 'multigrid';
+  return method === 'multigrid' && mesh.kind === 'hybrid' ? 'algebraic' : method;
 }

@@ -10,6 +10,7 @@ Napi::Object init(Napi::Env /*env*/, Napi::Object exports) {
   fissura::binding::exportImageLabels(exports);
   fissura::binding::exportImageMeasures(exports);
   fissura::binding::exportLifeline(exports);
+  fissura::binding::exportMapped(exports);
   fissura::binding::exportMesher(exports);
   fissura::binding::exportMirror(exports);
   fissura::binding::exportPhaseField(exports);

@@ -10,6 +10,7 @@ void exportImageGrey(Napi::Object exports);
 void exportImageLabels(Napi::Object exports);
 void exportImageMeasures(Napi::Object exports);
 void exportLifeline(Napi::Object exports);
+void exportMapped(Napi::Object exports);
 void exportMesher(Napi::Object exports);
 void exportMirror(Napi::Object exports);
 void exportPhaseField(Napi::Object exports);

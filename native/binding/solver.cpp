@@ -8,6 +8,7 @@
 #include "fem/fields.hpp"
 #include "hybrid/hybrid_model.hpp"
 #include "mesh/census.hpp"
+#include "mesh/grid_points.hpp"
 #include "plastic/plastic_model.hpp"
 #include "solver/voxel_model.hpp"
 
@@ -15,6 +16,8 @@ namespace fissura::binding {
 namespace {
 
 std::unique_ptr<ElasticModel> modelOf(const Napi::Value& value) {
+  if (const Napi::Value made = member(value, "rankModel"); made.IsExternal())
+    return std::unique_ptr<ElasticModel>(made.As<Napi::External<ElasticModel>>().Data());
   const Problem problem(value);
   const Method method = textOf(member(value, "method")) == "jacobi" ? Method::kJacobi : Method::kMultigrid;
   if (problem.isHybrid())
@@ -172,7 +175,7 @@ class Solver : public Wrapped<Solver> {
         [&](const Candidate& found) { return objectFrom(call.Env(), found, state, parts_->fixedCracks); });
   }
 
-  double grow(Call call) { return static_cast<double>(search().grow(stateOf(call[0]))); }
+  double grow(Call call) { return static_cast<double>(search().grow(stateOf(call[0]), call[1].ToBoolean())); }
 
   double weaken(Call call) {
     const State state = stateOf(call[1]);
@@ -237,6 +240,26 @@ class Solver : public Wrapped<Solver> {
   std::unique_ptr<Parts> parts_ = std::make_unique<Parts>();
 };
 
+/// Forces on phases are checked against the supports, and then left out.
+Napi::Object loadsOn(const Loadable& model, const Napi::Value& problem, std::vector<LoadCase> cases) {
+  Loading loading(model, cases);
+  std::size_t left = 0;
+  for (LoadCase& loadCase : cases)
+    left += std::erase_if(loadCase.forces, [](const Action& force) { return force.label > 0; });
+  if (left > 0) loading = Loading(model, cases);
+  Napi::Object loads = objectFrom(problem.Env(), loading, model);
+  loads.Set("gauges", listFrom(problem.Env(), gaugesOf(problem, model),
+                               [&](const SparseVector& gauge) { return objectFrom(problem.Env(), gauge, model); }));
+  return loads;
+}
+
+Napi::Object placeLoads(Call call) {
+  const Problem problem(call[0]);
+  if (problem.isHybrid()) return loadsOn(hybridMeshOf(problem.grid), call[0], problem.cases);
+  const image::Labels voxels = labelsOf(problem.grid);
+  return loadsOn(GridPoints(voxels.dims, voxels.spacing, voxels.values), call[0], problem.cases);
+}
+
 Napi::Object census(Call call) {
   const Census counts =
       takeCensus(dimsOf(member(call[0], "dims")), spanOf<std::uint8_t>(member(call[0], "labels")));
@@ -260,6 +283,7 @@ Napi::Boolean joinsEnds(Call call) {
 void exportSolver(Napi::Object exports) {
   exports.Set("Solver", Solver::constructor(exports.Env()));
   define(exports, "census", census);
+  define(exports, "placeLoads", placeLoads);
   define(exports, "joinsEnds", joinsEnds);
   define(exports, "vectorInstructions",
          [](Call call) { return Napi::String::New(call.Env(), vectorInstructions()); });

@@ -77,7 +77,7 @@ struct Problem {
   std::vector<LoadCase> cases;
 };
 
-inline std::vector<SparseVector> gaugesOf(const Napi::Value& problem, const Mesh& mesh) {
+inline std::vector<SparseVector> gaugesOf(const Napi::Value& problem, const Loadable& mesh) {
   return listOf(member(problem, "gauges"),
                 [&](const Napi::Value& gauge) { return spread(mesh, actionsOf(gauge)); });
 }
@@ -130,7 +130,7 @@ inline Weakening weakeningOf(const Napi::Value& value, const Mesh& mesh) {
 
 /// The unknowns of some items, by their places in a field.
 template <class Items, class DofOf>
-auto dofsFrom(Napi::Env env, const Items& items, const Mesh& mesh, const DofOf& dofOf) {
+auto dofsFrom(Napi::Env env, const Items& items, const Loadable& mesh, const DofOf& dofOf) {
   std::vector<double> dofs(items.size());
   std::ranges::transform(items, dofs.begin(), [&](const auto& item) {
     const auto [node, axis] = mesh.nodeAndAxis(std::invoke(dofOf, item));
@@ -139,7 +139,7 @@ auto dofsFrom(Napi::Env env, const Items& items, const Mesh& mesh, const DofOf& 
   return arrayOf(env, dofs);
 }
 
-inline Napi::Object objectFrom(Napi::Env env, const SparseVector& vector, const Mesh& mesh) {
+inline Napi::Object objectFrom(Napi::Env env, const SparseVector& vector, const Loadable& mesh) {
   std::vector<double> values(vector.size());
   std::ranges::transform(vector, values.begin(), &DofValue::value);
   auto object = Napi::Object::New(env);
@@ -156,7 +156,7 @@ inline Napi::Object objectFrom(Napi::Env env, const PhaseDamage& phase) {
   return object;
 }
 
-inline Napi::Object objectFrom(Napi::Env env, const Loading& loading, const Mesh& mesh) {
+inline Napi::Object objectFrom(Napi::Env env, const Loading& loading, const Loadable& mesh) {
   auto result = Napi::Object::New(env);
   result.Set("held", dofsFrom(env, loading.held(), mesh, std::identity()));
   result.Set("cases", listFrom(env, loading.cases(), [&](const Loading::Case& loadCase) {

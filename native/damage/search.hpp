@@ -33,8 +33,8 @@ class Search {
   /// The selected candidates of the inelastic zone, the greatest utilisation first.
   [[nodiscard]] std::vector<Candidate> critical(const State& state, const Selection& selection);
   /// If an elastic element has reached its strength, those near theirs join the inelastic zone. Returns how
-  /// many.
-  Index grow(const State& state);
+  /// many. `isDue` says that one on another rank has.
+  Index grow(const State& state, bool isDue = false);
   void makeInelastic(Node element);
 
  private:

@@ -27,7 +27,7 @@ void writeDisplacements(const State& state, std::span<float> out) {
   expectSize(out, 3 * Index{mesh.nodeCount()});
   parallelRange(mesh.nodeCount(), [&](Node node) {
     for (int i = 0; i < 3; ++i)
-      out[3 * Index{mesh.rankOf(node)} + i] = static_cast<float>(state.displacement(mesh.dof(node, i)));
+      out[3 * mesh.rankOf(node) + i] = static_cast<float>(state.displacement(mesh.dof(node, i)));
   });
 }
 

@@ -21,23 +21,6 @@ std::vector<WeightedNode> someNodes(std::vector<WeightedNode> nodes, const Actio
   return nodes;
 }
 
-/// Each element's volume goes to its nodes in equal parts.
-std::vector<WeightedNode> sharesOfPhase(const Mesh& mesh, int label) {
-  std::vector<double> volumes(mesh.nodeCount());
-  for (Node element = 0; element < mesh.slotCount(); ++element) {
-    if (mesh.phase(element) != label) continue;
-    Corners corners = mesh.cornersOf(element);
-    const std::span nodes(corners.begin(), std::unique(corners.begin(), corners.end()));
-    for (const Node node : nodes) volumes[node] += mesh.volume(element) / static_cast<double>(nodes.size());
-  }
-  const double total = std::accumulate(volumes.begin(), volumes.end(), 0.0);
-  std::vector<WeightedNode> shares;
-  for (Node node = 0; node < mesh.nodeCount(); ++node) {
-    if (volumes[node] > 0) shares.push_back({node, volumes[node] / total});
-  }
-  return shares;
-}
-
 SparseVector sparse(const std::map<Index, double>& values) {
   SparseVector vector;
   vector.reserve(values.size());
@@ -45,7 +28,7 @@ SparseVector sparse(const std::map<Index, double>& values) {
   return vector;
 }
 
-SparseVector prescribe(const Mesh& mesh, std::span<const Action> actions) {
+SparseVector prescribe(const Loadable& mesh, std::span<const Action> actions) {
   std::map<Index, double> values;
   for (const Action& action : actions) {
     for (const auto& [node, weight] : someNodes(mesh.heldNodes(action.zone), action)) {
@@ -62,7 +45,7 @@ SparseVector prescribe(const Mesh& mesh, std::span<const Action> actions) {
 }
 
 /// How far an unknown moves in each of the three translations and three rotations.
-Voigt rigidMotions(const Mesh& mesh, Index dof) {
+Voigt rigidMotions(const Loadable& mesh, Index dof) {
   const auto [node, axis] = mesh.nodeAndAxis(dof);
   const Point size = pointOf(mesh.size());
   const Point arm = pointOf(mesh.point(node)) - size / 2;
@@ -72,7 +55,7 @@ Voigt rigidMotions(const Mesh& mesh, Index dof) {
 }
 
 /// Whether some rigid motion gives all the held unknowns their values, which then strain nothing.
-bool movesRigidly(const Mesh& mesh, const SparseVector& displacements) {
+bool movesRigidly(const Loadable& mesh, const SparseVector& displacements) {
   Elasticity normal = Elasticity::Zero();
   Voigt right = Voigt::Zero();
   double size = 0;
@@ -94,10 +77,10 @@ double dot(const SparseVector& sparse, const double* dense) {
   return sum;
 }
 
-SparseVector spread(const Mesh& mesh, std::span<const Action> actions) {
+SparseVector spread(const Loadable& mesh, std::span<const Action> actions) {
   std::map<Index, double> values;
   for (const Action& action : actions) {
-    const auto shares = action.label > 0 ? sharesOfPhase(mesh, action.label) : mesh.nodalShares(action.zone);
+    const auto shares = action.label > 0 ? mesh.sharesOfPhase(action.label) : mesh.nodalShares(action.zone);
     for (const auto& [node, weight] : someNodes(shares, action)) {
       values[mesh.dof(node, action.axis)] += weight * action.value;
     }
@@ -105,7 +88,7 @@ SparseVector spread(const Mesh& mesh, std::span<const Action> actions) {
   return sparse(values);
 }
 
-Loading::Loading(const Mesh& mesh, std::span<const LoadCase> cases) {
+Loading::Loading(const Loadable& mesh, std::span<const LoadCase> cases) {
   for (const LoadCase& loadCase : cases) {
     cases_.push_back({prescribe(mesh, loadCase.displacements), spread(mesh, loadCase.forces)});
     if (movesRigidly(mesh, cases_.back().displacements)) throw InputError(kUnsupported);
@@ -126,7 +109,7 @@ Loading::Loading(const Mesh& mesh, std::span<const LoadCase> cases) {
   }
 }
 
-void Loading::pinRigidMotions(const Mesh& mesh) {
+void Loading::pinRigidMotions(const Loadable& mesh) {
   // Projects onto the rigid motions that nothing resists yet.
   Elasticity unresisted = Elasticity::Identity();
   const auto resist = [&](Index dof) {
@@ -161,7 +144,7 @@ void Loading::pinRigidMotions(const Mesh& mesh) {
       }
     }
     // Everything acts on one line, so any node off it will do.
-    for (const Node node : mesh.cornersOf(0)) {
+    for (const Node node : mesh.firstCorners()) {
       if (pin.value < kNegligible) consider(mesh.dof(node, 0));
     }
     held_.push_back(pin.dof);

@@ -35,13 +35,13 @@ struct LoadCase {
 };
 
 /// The actions' values spread over their nodes: forces, or the weights of a gauge. Sorted by unknown.
-SparseVector spread(const Mesh& mesh, std::span<const Action> actions);
+SparseVector spread(const Loadable& mesh, std::span<const Action> actions);
 
 /// Load cases on the nodes. They share one matrix, so what any of them holds is held in all.
 class Loading {
  public:
   /// Rigid motions that nothing holds and no force drives are pinned, which changes no stress.
-  Loading(const Mesh& mesh, std::span<const LoadCase> cases);
+  Loading(const Loadable& mesh, std::span<const LoadCase> cases);
 
   struct Case {
     SparseVector displacements;
@@ -61,7 +61,7 @@ class Loading {
   [[nodiscard]] const std::vector<Index>& held() const { return held_; }
 
  private:
-  void pinRigidMotions(const Mesh& mesh);
+  void pinRigidMotions(const Loadable& mesh);
 
   std::vector<Case> cases_;
   std::vector<Index> held_;

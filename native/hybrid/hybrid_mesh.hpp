@@ -58,7 +58,7 @@ class HybridMesh final : public Mesh {
   [[nodiscard]] Index dof(Node node, int axis) const override { return 3 * Index{node} + axis; }
   [[nodiscard]] std::pair<Node, int> nodeAndAxis(Index dof) const override { return {dof / 3, dof % 3}; }
   [[nodiscard]] Vec3 point(Node node) const override { return {at(node).x(), at(node).y(), at(node).z()}; }
-  [[nodiscard]] Node rankOf(Node node) const override { return ranks_[node]; }
+  [[nodiscard]] Index rankOf(Node node) const override { return ranks_[node]; }
   [[nodiscard]] int phase(Node element) const override { return labels_[element]; }
   [[nodiscard]] Corners cornersOf(Node element) const override;
   [[nodiscard]] double volume(Node element) const override { return volumes_[element]; }

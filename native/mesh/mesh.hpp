@@ -16,23 +16,45 @@ struct Strip {
   int length;
 };
 
-/// What loads, fields and damage need to know of a mesh. Arrays of element values have a slot for each
-/// element, and may have empty slots between them.
-class Mesh {
+/// What supports, loads and gauges need to know of a model.
+class Loadable {
  public:
-  virtual ~Mesh() = default;
+  virtual ~Loadable() = default;
 
   [[nodiscard]] virtual Vec3 size() const = 0;
-  [[nodiscard]] virtual Node nodeCount() const = 0;
-  [[nodiscard]] virtual Index elementCount() const = 0;
-  [[nodiscard]] virtual Node slotCount() const = 0;
-
-  [[nodiscard]] virtual Index vectorSize() const = 0;
   [[nodiscard]] virtual Index dof(Node node, int axis) const = 0;
   [[nodiscard]] virtual std::pair<Node, int> nodeAndAxis(Index dof) const = 0;
   [[nodiscard]] virtual Vec3 point(Node node) const = 0;
   /// A node's place in a field.
-  [[nodiscard]] virtual Node rankOf(Node node) const = 0;
+  [[nodiscard]] virtual Index rankOf(Node node) const = 0;
+  /// Those of the first element.
+  [[nodiscard]] virtual Corners firstCorners() const = 0;
+
+  /// The nodes' shares in a quantity that is spread evenly over the zone; none if it holds no solid.
+  [[nodiscard]] virtual std::vector<WeightedNode> nodalShares(const Zone& zone) const = 0;
+  /// The same over the volume of a phase.
+  [[nodiscard]] virtual std::vector<WeightedNode> sharesOfPhase(int label) const = 0;
+  /// The nodes that a displacement of the zone moves.
+  [[nodiscard]] virtual std::vector<WeightedNode> heldNodes(const Zone& zone) const {
+    return nodalShares(zone);
+  }
+
+ protected:
+  Loadable() = default;
+  Loadable(const Loadable&) = default;
+  Loadable(Loadable&&) = default;
+  Loadable& operator=(const Loadable&) = default;
+  Loadable& operator=(Loadable&&) = default;
+};
+
+/// What fields and damage need to know besides. Arrays of element values have a slot for each element, and
+/// may have empty slots between them.
+class Mesh : public Loadable {
+ public:
+  [[nodiscard]] virtual Node nodeCount() const = 0;
+  [[nodiscard]] virtual Index elementCount() const = 0;
+  [[nodiscard]] virtual Node slotCount() const = 0;
+  [[nodiscard]] virtual Index vectorSize() const = 0;
 
   /// The element's label; 0 for an empty slot.
   [[nodiscard]] virtual int phase(Node element) const = 0;
@@ -50,21 +72,12 @@ class Mesh {
   [[nodiscard]] virtual Index elementsBelow(int z) const = 0;
   [[nodiscard]] virtual std::span<const Strip> strips(int z) const = 0;
 
-  /// The nodes' shares in a quantity that is spread evenly over the zone; none if it holds no solid.
-  [[nodiscard]] virtual std::vector<WeightedNode> nodalShares(const Zone& zone) const = 0;
-  /// The nodes that a displacement of the zone moves.
-  [[nodiscard]] virtual std::vector<WeightedNode> heldNodes(const Zone& zone) const {
-    return nodalShares(zone);
-  }
   /// The elements whose centres lie in the zone's box.
   [[nodiscard]] virtual std::vector<Node> elementsIn(const Zone& zone) const = 0;
 
- protected:
-  Mesh() = default;
-  Mesh(const Mesh&) = default;
-  Mesh(Mesh&&) = default;
-  Mesh& operator=(const Mesh&) = default;
-  Mesh& operator=(Mesh&&) = default;
+  [[nodiscard]] Corners firstCorners() const override { return cornersOf(0); }
+  /// Each element's volume goes to its nodes in equal parts.
+  [[nodiscard]] std::vector<WeightedNode> sharesOfPhase(int label) const override;
 };
 
 }  // namespace fissura

@@ -3,12 +3,17 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "mesh/mesh.hpp"
 
 namespace fissura {
+
+/// `Loadable::nodalShares` on a grid of voxels. `cornersOf` gives nothing for a void.
+std::vector<WeightedNode> sharesOnGrid(const Zone& zone, const Dims& dims, const Vec3& spacing,
+                                       const std::function<std::optional<Corners>(const Int3&)>& cornersOf);
 
 /// One hexahedron a solid voxel. Only their corners are numbered, in grid order, so voids cost next to
 /// nothing. An element is known by its corner 0, and arrays of element values have a slot for every node.
@@ -32,7 +37,7 @@ class VoxelMesh final : public Mesh {
     return {dof % stride_, dof / stride_};
   }
   [[nodiscard]] Vec3 point(Node node) const override { return pointAt(position(node)); }
-  [[nodiscard]] Node rankOf(Node node) const override { return node; }
+  [[nodiscard]] Index rankOf(Node node) const override { return node; }
 
   /// The node at a grid point, or kNoNode.
   [[nodiscard]] Node nodeAt(const Int3& at) const {

@@ -38,14 +38,15 @@ std::vector<Overlap> overlaps(double from, double to, int size) {
 
 }  // namespace
 
-std::vector<WeightedNode> VoxelMesh::nodalShares(const Zone& zone) const {
+std::vector<WeightedNode> sharesOnGrid(const Zone& zone, const Dims& dims, const Vec3& spacing,
+                                       const std::function<std::optional<Corners>(const Int3&)>& cornersOf) {
   // Columns run along the side's axis, so that each can stop at the first solid that it meets.
   const int depth = zone.side ? zone.side->axis : 0;
   const Int3 axes{depth, (depth + 1) % 3, (depth + 2) % 3};
   std::array<std::vector<Overlap>, 3> met;
   for (int i = 0; i < 3; ++i) {
-    const double size = spacing()[axes[i]];
-    met[i] = overlaps(zone.from[axes[i]] / size, zone.to[axes[i]] / size, dims()[axes[i]]);
+    const double size = spacing[axes[i]];
+    met[i] = overlaps(zone.from[axes[i]] / size, zone.to[axes[i]] / size, dims[axes[i]]);
   }
   if (zone.side) {
     if (zone.side->upper) std::ranges::reverse(met[0]);
@@ -57,12 +58,12 @@ std::vector<WeightedNode> VoxelMesh::nodalShares(const Zone& zone) const {
   const auto add = [&](const std::array<Overlap, 3>& cell) {
     Int3 voxel;
     for (int i = 0; i < 3; ++i) voxel[axes[i]] = cell[i].voxel;
-    if (elementAt(voxel) == kNoNode) return false;
-    const Corners nodes = corners(voxel);
+    const std::optional<Corners> nodes = cornersOf(voxel);
+    if (!nodes) return false;
     for (int c = 0; c < 8; ++c) {
       double weight = 1;
       for (int i = 0; i < 3; ++i) weight *= cell[i].weights[cornerOffset(c)[axes[i]]];
-      if (weight > 0) weights[nodes[c]] += weight;
+      if (weight > 0) weights[(*nodes)[c]] += weight;
       total += weight;
     }
     return true;
@@ -79,6 +80,13 @@ std::vector<WeightedNode> VoxelMesh::nodalShares(const Zone& zone) const {
   shares.reserve(weights.size());
   for (const auto& [node, weight] : weights) shares.push_back({node, weight / total});
   return shares;
+}
+
+std::vector<WeightedNode> VoxelMesh::nodalShares(const Zone& zone) const {
+  return sharesOnGrid(zone, dims_, spacing_, [&](const Int3& voxel) -> std::optional<Corners> {
+    if (elementAt(voxel) == kNoNode) return std::nullopt;
+    return corners(voxel);
+  });
 }
 
 std::vector<Node> VoxelMesh::elementsIn(const Zone& zone) const {

@@ -153,7 +153,7 @@ export class CellSolver {
     const demand = meshDemand(meshed, { cases: given.length + 1, damage: false });
     checkMemory(demand, this.#study);
     const means = given.map((mean) => times(boundary === 'traction' ? INVERSE_ROOTS : ROOTS, mean));
-    const { method } = this.solves.convergence;
+    const method = this.#study.solver?.method ?? 'multigrid';
     return cpuBackend(
       { ...contents, model: meshed.model, cases: [], gauges: [], method, cell: { boundary, means } },
       demand,

@@ -1,4 +1,5 @@
 import { image } from '../../engine/image.ts';
+import { largeArray } from '../../engine/scratch.ts';
 import type { Caps } from '../../study/edits.ts';
 import { InputError } from '../../study/errors.ts';
 import { axisIndex, product, vec3, type Axis } from '../../study/geometry.ts';
@@ -28,7 +29,7 @@ export function capped(
   const dims = vec3((axis) => model.dims[axis] + 2 * margin[axis]);
   requireMemory(dims, 2, `${KEY}.thickness`);
   const origin = vec3((axis) => model.origin[axis] - margin[axis] * step);
-  const longer = { dims, spacing: model.spacing, origin, labels: new Uint8Array(product(dims)) };
+  const longer = { dims, spacing: model.spacing, origin, labels: largeArray(Uint8Array, product(dims)) };
   image('addCaps', model, longer, along, depth, label);
   work.hold(model.labels);
   work.note(

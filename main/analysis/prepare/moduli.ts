@@ -1,4 +1,5 @@
 import { image } from '../../engine/image.ts';
+import { largeArray } from '../../engine/scratch.ts';
 import { InputError } from '../../study/errors.ts';
 import { vec3 } from '../../study/geometry.ts';
 import { GREATEST_MODULUS } from '../../study/material.ts';
@@ -83,7 +84,7 @@ export async function moduliOf(
   const inner = grey.grid.dims;
   const margin = vec3((axis) => (model.dims[axis] - inner[axis]) / 2);
   const tallies = phases.map((phase) => new Tally(phase));
-  const moduli = new Float32Array(elements);
+  const moduli = largeArray(Float32Array, elements);
   const none = new Float32Array();
   let [voxel, element] = [0, 0];
   const addSlice = (values: Float32Array): void => {

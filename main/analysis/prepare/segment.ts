@@ -1,4 +1,5 @@
 import { image, OUTSIDE, type LabelRange } from '../../engine/image.ts';
+import { largeArray } from '../../engine/scratch.ts';
 import type { Scan } from '../../scan/scan.ts';
 import { applySettings } from '../../scan/settings.ts';
 import { InputError } from '../../study/errors.ts';
@@ -34,7 +35,7 @@ async function classified(
   work: Work,
 ): Promise<VoxelModel> {
   const [width, height, depth] = grey.grid.dims;
-  const labels = new Uint8Array(width * height * depth);
+  const labels = largeArray(Uint8Array, width * height * depth);
   let at = 0;
   for await (const [slice, level] of zip(
     regionSlices(grey, 'Segmenting the scan', work),

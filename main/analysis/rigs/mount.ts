@@ -1,6 +1,7 @@
 import type { LoadCase } from '../../engine/backend.ts';
 import { takeCensus, type Census } from '../../engine/cpu.ts';
 import { image } from '../../engine/image.ts';
+import { largeArray } from '../../engine/scratch.ts';
 import { formatCount } from '../../study/format.ts';
 import type { Model } from '../../study/result.ts';
 import type { TestedStudy } from '../../study/schema.ts';
@@ -28,7 +29,8 @@ export interface Mounted {
 /** Clears the cuts' voxels, and whatever they set loose. */
 function cutInto(specimen: Specimen, cuts: Cut[]): Specimen {
   const { model } = specimen;
-  const labels = model.labels.slice();
+  const labels = largeArray(Uint8Array, model.labels.length);
+  labels.set(model.labels);
   for (const { from, to } of cuts) {
     for (let z = from[2]; z < to[2]; z++) {
       for (let y = from[1]; y < to[1]; y++) {

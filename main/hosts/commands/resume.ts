@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { runJob } from '../../jobs/table.ts';
 import type { Format } from '../../study/outputs.ts';
-import type { Device } from '../../study/result.ts';
 import type { Limits } from '../../study/resume.ts';
 import { printJson, printSummary, printWarnings } from '../terminal/print.ts';
 import { withProgress } from '../terminal/progress.ts';
@@ -15,11 +14,11 @@ import {
   positiveInteger,
   threadsOption,
 } from './arguments.ts';
+import { addRankOptions, clusterFor, type RankFlags } from './ranks.ts';
 
-interface Options extends Limits {
+interface Options extends Limits, RankFlags {
   out?: string;
   formats?: Format[];
-  device?: Device;
   threads?: number;
   json?: boolean;
 }
@@ -33,14 +32,15 @@ function share(text: string): number {
 async function resume(
   path: string,
   runId: number,
-  { out, formats, device, threads, json, ...limits }: Options,
+  { out, formats, device, threads, json, ranks, launcher, scratch, ...limits }: Options,
 ): Promise<void> {
   checkOutput({ out, formats });
+  using cluster = clusterFor({ ranks, launcher, scratch, device });
   const { withProject } = await import('../../project/project.ts');
   const { resumeRun } = await import('../../jobs/run-study.ts');
   const { name, summary } = await withProject(path, 'write', (project) =>
     withProgress(async (control) => {
-      const { summary } = await resumeRun(project, runId, limits, { ...control, device, threads });
+      const { summary } = await resumeRun(project, runId, limits, { ...control, device, threads, cluster: cluster.options });
       if (out !== undefined)
         await runJob('exportRun', { project: path, runId, folder: out, formats, threads }, control);
       return { name: project.runs.get(runId).study, summary };
@@ -53,7 +53,7 @@ async function resume(
 }
 
 export function addResume(program: Command): void {
-  program
+  const command = program
     .command('resume')
     .description('carry on a run that was stopped, or extend a finished damage run')
     .argument('<project>', 'a project file')
@@ -71,4 +71,5 @@ export function addResume(program: Command): void {
     .addOption(threadsOption())
     .addOption(jsonOption())
     .action(resume);
+  addRankOptions(command);
 }

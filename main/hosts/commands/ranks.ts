@@ -1,0 +1,59 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { requireClusterAddon } from '../../engine/cluster/addon.ts';
+import type { ClusterOptions } from '../../study/cluster.ts';
+import { InputError, messageOf } from '../../study/errors.ts';
+import type { Device } from '../../study/result.ts';
+import { positiveInteger } from './arguments.ts';
+
+export interface RankFlags {
+  ranks?: number | undefined;
+  launcher?: string[] | undefined;
+  scratch?: string | undefined;
+  device?: Device | undefined;
+}
+
+/** No shell sees them. Quotes only keep a word with spaces together. */
+function wordsOf(text: string): string[] {
+  const words = text.match(/("[^"]*"|'[^']*'|\S)+/g);
+  if (!words) throw new InvalidArgumentError('Give a program, such as srun.');
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+export function addRankOptions(command: Command): void {
+  command
+    .option('--ranks <n>', 'solve on this many MPI processes, through PETSc', positiveInteger)
+    .addOption(
+      new Option('--launcher <command>', 'what starts them, such as srun (default: mpirun, here)').argParser(wordsOf),
+    )
+    .option('--scratch <dir>', 'a folder that all ranks see (default: a temporary one; with --launcher, this one)');
+}
+
+function makeScratch(parent: string): string {
+  try {
+    return mkdtempSync(resolve(parent, 'fissura-ranks-'));
+  } catch (error) {
+    throw new InputError(
+      `No scratch folder could be made in ${resolve(parent)} (${messageOf(error)}). Name another with --scratch.`,
+    );
+  }
+}
+
+/** What the flags ask for, with a scratch folder that lasts until this is disposed of. */
+export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Disposable & {
+  options?: ClusterOptions;
+} {
+  if (ranks === undefined) {
+    if (launcher ?? scratch) throw new InputError(`${launcher ? '--launcher' : '--scratch'} needs --ranks. Add it.`);
+    return { [Symbol.dispose]: () => undefined };
+  }
+  if (device === 'gpu') throw new InputError('Ranks solve on CPUs. Leave out --ranks or --device gpu.');
+  requireClusterAddon();
+  const folder = makeScratch(scratch ?? (launcher ? '.' : tmpdir()));
+  return {
+    options: { ranks, launcher, scratch: folder },
+    [Symbol.dispose]: () => rmSync(folder, { recursive: true, force: true }),
+  };
+}

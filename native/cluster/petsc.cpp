@@ -1,0 +1,157 @@
+#include "cluster/petsc.hpp"
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+namespace fissura::cluster {
+namespace {
+
+std::string& lastError() {
+  static std::string text;
+  return text;
+}
+
+PetscErrorCode noteError(MPI_Comm /*communicator*/, int /*line*/, const char* function, const char* /*file*/,
+                         PetscErrorCode code, PetscErrorType type, const char* message, void* /*context*/) {
+  if (type == PETSC_ERROR_INITIAL) lastError() = std::string(function) + ": " + message;
+  return code;
+}
+
+struct Products {
+  Apply multiply, multiplyTransposed;
+};
+
+Products& productsOf(Mat matrix) {
+  Products* products = nullptr;
+  check(MatShellGetContext(matrix, &products));
+  return *products;
+}
+
+template <class Function>
+void setOperation(Mat matrix, MatOperation operation, Function* function) {
+  check(MatShellSetOperation(matrix, operation, reinterpret_cast<void (*)()>(function)));
+}
+
+Apply& applyOf(PC preconditioner) {
+  Apply* apply = nullptr;
+  check(PCShellGetContext(preconditioner, &apply));
+  return *apply;
+}
+
+}  // namespace
+
+void check(PetscErrorCode code) {
+  if (code == PETSC_ERR_MEM) throw std::bad_alloc();
+  if (code != 0) throw std::runtime_error("PETSc failed in " + lastError());
+}
+
+void startPetsc() {
+  // A signal must end the rank, for the launcher to see.
+  check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
+  check(PetscInitializeNoArguments());
+  check(PetscPushErrorHandler(noteError, nullptr));
+}
+
+void reading(Vec vector, const std::function<void(const double*)>& work) {
+  const double* values = nullptr;
+  check(VecGetArrayRead(vector, &values));
+  work(values);
+  check(VecRestoreArrayRead(vector, &values));
+}
+
+void writing(Vec vector, const std::function<void(double*)>& work) {
+  double* values = nullptr;
+  check(VecGetArray(vector, &values));
+  work(values);
+  check(VecRestoreArray(vector, &values));
+}
+
+void finishAssembly(Mat matrix) {
+  check(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
+}
+
+Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multiplyTransposed) {
+  Matrix matrix;
+  check(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE,
+                       new Products{std::move(multiply), std::move(multiplyTransposed)}, matrix.out()));
+  setOperation(matrix, MATOP_MULT, +[](Mat self, Vec in, Vec out) {
+    productsOf(self).multiply(in, out);
+    return 0;
+  });
+  setOperation(matrix, MATOP_MULT_TRANSPOSE, +[](Mat self, Vec in, Vec out) {
+    productsOf(self).multiplyTransposed(in, out);
+    return 0;
+  });
+  setOperation(matrix, MATOP_DESTROY, +[](Mat self) {
+    delete &productsOf(self);
+    return 0;
+  });
+  return matrix;
+}
+
+void useShell(PC preconditioner, Apply apply) {
+  check(PCSetType(preconditioner, PCSHELL));
+  check(PCShellSetContext(preconditioner, new Apply(std::move(apply))));
+  check(PCShellSetApply(preconditioner, [](PC self, Vec in, Vec out) {
+    applyOf(self)(in, out);
+    return 0;
+  }));
+  check(PCShellSetDestroy(preconditioner, [](PC self) {
+    delete &applyOf(self);
+    return 0;
+  }));
+}
+
+PC preconditionerOf(KSP solver) {
+  PC preconditioner = nullptr;
+  check(KSPGetPC(solver, &preconditioner));
+  return preconditioner;
+}
+
+void useFlexibleGradients(KSP solver, std::function<bool(int, double)> isDone) {
+  using Test = decltype(isDone);
+  check(KSPSetType(solver, KSPFCG));
+  check(KSPFCGSetMmax(solver, 1));
+  check(KSPFCGSetNprealloc(solver, 2));
+  check(KSPFCGSetTruncationType(solver, KSP_FCD_TRUNC_TYPE_STANDARD));
+  check(KSPSetNormType(solver, KSP_NORM_UNPRECONDITIONED));
+  check(KSPSetTolerances(solver, 0, 0, PETSC_DEFAULT, PETSC_MAX_INT));
+  check(KSPSetConvergenceTest(
+      solver,
+      [](KSP /*self*/, PetscInt steps, double residual, KSPConvergedReason* reason, void* test) {
+        *reason = (*static_cast<Test*>(test))(steps, residual) ? KSP_CONVERGED_ITS : KSP_CONVERGED_ITERATING;
+        return 0;
+      },
+      new Test(std::move(isDone)),
+      [](void* test) {
+        delete static_cast<Test*>(test);
+        return 0;
+      }));
+}
+
+IndexSet indexSet(MPI_Comm communicator, std::span<const PetscInt> indices) {
+  IndexSet set;
+  check(ISCreateGeneral(communicator, static_cast<PetscInt>(indices.size()), indices.data(),
+                        PETSC_COPY_VALUES, set.out()));
+  return set;
+}
+
+void sumOverRanks(std::span<double> values) {
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, MPI_SUM,
+                PETSC_COMM_WORLD);
+}
+
+double sumOverRanks(double value) {
+  sumOverRanks(std::span(&value, 1));
+  return value;
+}
+
+PetscInt countBelow(PetscInt count) {
+  PetscInt upTo = 0;
+  MPI_Scan(&count, &upTo, 1, MPIU_INT, MPI_SUM, PETSC_COMM_WORLD);
+  return upTo - count;
+}
+
+}  // namespace fissura::cluster
