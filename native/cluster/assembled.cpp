@@ -3,6 +3,8 @@
 #include <map>
 #include <sstream>
 
+#include "cluster/world.hpp"
+
 namespace fissura::cluster {
 namespace {
 
@@ -10,13 +12,15 @@ namespace {
 /// it be factorised.
 constexpr double kSubdomainShift = 1e-9;
 
+bool keepsApart(const std::string& method) { return method == "bddc" || method == "feti-dp"; }
+
 std::string factorised(const std::string& prefix) {
   return " -" + prefix + "pc_type cholesky -" + prefix + "pc_factor_mat_solver_type mumps";
 }
 
 std::string bddc(const std::string& prefix) {
   const std::string own = prefix + "pc_bddc_";
-  return " -" + own + "detect_disconnected -" + own + "use_faces" + factorised(own + "dirichlet_") +
+  return " -" + own + "detect_disconnected -" + own + "use_faces -" + own + "corner_selection" + factorised(own + "dirichlet_") +
          factorised(own + "neumann_") + factorised(own + "coarse_");
 }
 
@@ -31,6 +35,7 @@ std::string optionsOf(const std::string& method) {
        " -fieldsplit_kept_pc_type jacobi -fieldsplit_condensed_ksp_type preonly"
        " -fieldsplit_condensed_pc_type bjacobi" +
            factorised("fieldsplit_condensed_sub_")},
+      {"direct", factorised("")},
       {"bddc", "-pc_type bddc" + bddc("")},
       {"feti-dp", "-ksp_type fetidp -fetidp_ksp_type cg -fetidp_ksp_rtol 1e-3" + bddc("fetidp_bddc_")}};
   return options.at(method);
@@ -97,14 +102,19 @@ Matrix unassembled(const Subdomain& subdomain) {
   return whole;
 }
 
+/// x, y and z of each of this rank's nodes, so many times over.
+std::vector<double> coordinates(const Subdomain& subdomain, int repeats) {
+  std::vector<double> values;
+  for (const Node node : subdomain.numbering.owned()) {
+    const Vec3 point = subdomain.mesh().point(node);
+    for (int i = 0; i < 3 * repeats; ++i) values.push_back(subdomain.origin[i % 3] + point[i % 3]);
+  }
+  return values;
+}
+
 void addRigidMotions(const Subdomain& subdomain, Mat matrix) {
   const Vector points = subdomain.numbering.vector();
-  writing(points, [&](double* values) {
-    for (const Node node : subdomain.numbering.owned()) {
-      const Vec3 point = subdomain.mesh().point(node);
-      for (int axis = 0; axis < 3; ++axis) *values++ = subdomain.origin[axis] + point[axis];
-    }
-  });
+  writing(points, [&](double* values) { std::ranges::copy(coordinates(subdomain, 1), values); });
   Owned<MatNullSpace, MatNullSpaceDestroy> motions;
   check(MatNullSpaceCreateRigidBody(points, motions.out()));
   check(MatSetNearNullSpace(matrix, motions));
@@ -133,9 +143,8 @@ void splitForCondensation(const Subdomain& subdomain, PC preconditioner) {
 class Assembled final : public Preconditioner {
  public:
   Assembled(const Subdomain& subdomain, const std::string& method) {
-    const bool staysApart = method == "bddc" || method == "feti-dp";
     Matrix matrix = unassembled(subdomain);
-    if (!staysApart) check(MatConvert(matrix, MATAIJ, MAT_INPLACE_MATRIX, matrix.out()));
+    if (!keepsApart(method)) check(MatConvert(matrix, MATAIJ, MAT_INPLACE_MATRIX, matrix.out()));
     check(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
     addRigidMotions(subdomain, matrix);
 
@@ -146,8 +155,10 @@ class Assembled final : public Preconditioner {
     PC preconditioner = preconditionerOf(solver());
     if (method == "schur") splitForCondensation(subdomain, preconditioner);
     if (method == "feti-dp") check(KSPFETIDPGetInnerBDDC(solver(), &preconditioner));
-    if (staysApart)
-      check(PCBDDCSetDirichletBoundariesLocal(preconditioner, heldSet(subdomain, PETSC_COMM_WORLD)));
+    if (!keepsApart(method)) return;
+    check(PCBDDCSetDirichletBoundariesLocal(preconditioner, heldSet(subdomain, PETSC_COMM_WORLD)));
+    // From these it picks the corners that keep a floating subdomain still.
+    check(PCSetCoordinates(preconditioner, 3, subdomain.numbering.ownedUnknowns(), coordinates(subdomain, 3).data()));
   }
 
   [[nodiscard]] int lifetime() const override { return 200; }
@@ -175,7 +186,8 @@ Matrix assemble(const Elements& elements) {
 
 std::unique_ptr<Preconditioner> assembledPreconditioner(const Subdomain& subdomain,
                                                         const std::string& method) {
-  return std::make_unique<Assembled>(subdomain, method);
+  // One subdomain has no interface, and its factorisation is all that is left of the method.
+  return std::make_unique<Assembled>(subdomain, rankCount() == 1 && keepsApart(method) ? "direct" : method);
 }
 
 }  // namespace fissura::cluster
