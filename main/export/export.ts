@@ -2,7 +2,8 @@ import { USUAL_FORMATS, type Format, type ReportFormat, type Wanted } from '../s
 import { CRACKED, type Progress } from '../study/result.ts';
 import { csv } from './csv.ts';
 import { plainPhaseName } from './names.ts';
-import { fillFolder, type Content, type Write } from './output.ts';
+import { fillFolder, type Content, type File, type Write } from './output.ts';
+import { partitionedFiles } from './partition/files.ts';
 import { figuresOf, type Report } from './report/document.ts';
 import { htmlFile } from './report/html.ts';
 import { readField, type ExportedRun, type MeasuredScan, type RunResult } from './result.ts';
@@ -14,9 +15,6 @@ import { vtuFile } from './vtu.ts';
 import { xlsx, type Sheet } from './xlsx.ts';
 
 type Emit = (progress: Progress) => Promise<void>;
-
-/** A file's name, and how to make its content. With no content there is no file. */
-type File = [name: string, make: () => Content | undefined | Promise<Content | undefined>];
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const csvFile = ({ name, columns, rows }: Sheet): File => [`${name}.csv`, () => csv(columns, rows)];
@@ -50,17 +48,20 @@ const REPORT_FILES: Record<ReportFormat, (report: Report) => File[]> = {
   png: pictures,
 };
 
-const DATA_FILES: Record<Exclude<Format, ReportFormat>, (run: ExportedRun) => File[]> = {
+const DATA_FILES: Record<Exclude<Format, ReportFormat>, (run: ExportedRun) => Iterable<File>> = {
   csv: (run) => runTables(run).map(csvFile),
   xlsx: (run) => [['results.xlsx', () => xlsx(runSheets(run))]],
-  vtk: (run) => [['result.vtu', () => vtuFile(run)]],
+  vtk: (run) =>
+    run.fields.some(({ name }) => name === 'partition')
+      ? partitionedFiles(run)
+      : [['result.vtu', () => vtuFile(run)]],
   stl: surfaces,
   inp: (run) => [
     ['model.inp', async () => (await import('./deck/deck.ts')).deckFile(run, await run.loadedModel())],
   ],
 };
 
-async function writeFiles(files: File[], write: Write, emit?: Emit): Promise<void> {
+async function writeFiles(files: Iterable<File>, write: Write, emit?: Emit): Promise<void> {
   for (const [name, make] of files) {
     await emit?.({ type: 'progress', text: `Writing ${name}`, fraction: null });
     const content = await make();

@@ -5,6 +5,7 @@ import type { Model, VoxelModel } from '../study/result.ts';
 const UNUSED = -1;
 /** A hybrid mesh's nodes and elements are given this many at a time. */
 const PIECE = 2 ** 16;
+const MARK_EVERY = 128;
 
 /** The numbers of the nodes in one plane of corners, x fastest, or UNUSED where no solid voxel touches. */
 interface NodePlane {
@@ -58,6 +59,20 @@ export function* elementLabels({ dims: [nx, ny, nz], labels, mesh }: Model): Gen
     }
     yield solid.subarray(0, count);
   }
+}
+
+/** Finds the label of any element, with no list of them all: it counts on from the last mark before it. */
+export function labelFinder({ labels, mesh }: Model): (element: number) => number {
+  if (mesh) return (element) => mesh.labels[element] ?? 0;
+  const marks: number[] = [];
+  for (let voxel = 0, element = 0; voxel < labels.length; voxel++)
+    if (labels[voxel] && element++ % MARK_EVERY === 0) marks.push(voxel);
+  return (element) => {
+    let voxel = marks[Math.floor(element / MARK_EVERY)];
+    if (voxel === undefined) return 0;
+    for (let left = element % MARK_EVERY; left > 0 && voxel < labels.length;) if (labels[++voxel]) left--;
+    return labels[voxel] ?? 0;
+  };
 }
 
 export function countCells(model: Model): Record<CellType, number> {

@@ -7,6 +7,9 @@ import { checkOutputFolder } from './folder.ts';
 export type Content =
   string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
+/** A file's name, and how to make its content. With no content there is no file. */
+export type File = [name: string, make: () => Content | undefined | Promise<Content | undefined>];
+
 const partOf = (path: string): string => `${path}.part`;
 
 /** The file takes its name only once it is whole, so a failure leaves an earlier one as it was. */
@@ -24,7 +27,7 @@ export async function writeWhole(path: string, content: Content): Promise<void> 
 }
 
 /** Only names such as ours, so that a list from elsewhere can reach nothing outside its folder. */
-const fileName = z.string().regex(/^((pictures|series|surfaces)\/)?\w[\w-]*\.\w+$/);
+const fileName = z.string().regex(/^((pictures|pieces|series|surfaces)\/)?\w[\w-]*\.\w+$/);
 
 /** The files that exports have put in a folder: what each came from, and its size and time as it was left. */
 const ledgerSchema = z.object({

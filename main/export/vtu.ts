@@ -6,9 +6,18 @@ import { countCells, countNodes, elementCorners, elementLabels, nodePositions } 
 
 const VTK_TYPES: Record<CellType, number> = { hexahedron: 12, pyramid: 14, tetrahedron: 10 };
 const PIECE = 2 ** 16;
-const BYTES = { UInt8: 1, Int32: 4, Int64: 8, Float32: 4, Float64: 8 } as const;
+const BYTES = { UInt8: 1, Int32: 4, UInt32: 4, Int64: 8, Float32: 4, Float64: 8 } as const;
 /** Where VTK's xx, yy, zz, xy, yz, xz stand in our xx, yy, zz, yz, xz, xy. */
 const TENSOR_ORDER = [0, 1, 2, 5, 3, 4];
+
+export interface GridContent {
+  model: Model;
+  fields?: LazyField[];
+  /** Where the model is a part of another: the numbers that its elements and nodes have there. */
+  numbers?: Record<LazyField['on'], Uint32Array>;
+}
+
+type Group = 'PointData' | 'CellData' | 'Points' | 'Cells';
 
 interface DataArray {
   name: string;
@@ -68,14 +77,8 @@ function byteLength({ type, components, tuples }: DataArray): number {
   return BYTES[type] * components * tuples;
 }
 
-/** A VTK XML unstructured grid with raw appended data, made a layer at a time. */
-export function* vtuFile({
-  model,
-  fields = [],
-}: {
-  model: Model;
-  fields?: LazyField[];
-}): Generator<string | Uint8Array> {
+/** A file's arrays, by the tag that they stand under. */
+function groupsOf({ model, fields = [], numbers }: GridContent): Record<Group, DataArray[]> {
   const { mesh } = model;
   const nodes = countNodes(model);
   const counts = countCells(model);
@@ -92,10 +95,12 @@ export function* vtuFile({
     tuples,
     pieces,
   });
-  const fieldsOn = (on: LazyField['on'], tuples: number): DataArray[] =>
-    fields.filter((field) => field.on === on).map((field) => fieldArray(field, tuples));
+  const fieldsOn = (on: LazyField['on'], tuples: number): DataArray[] => [
+    ...fields.filter((field) => field.on === on).map((field) => fieldArray(field, tuples)),
+    ...(numbers ? [cellArray(on, 'UInt32', () => [numbers[on]], tuples)] : []),
+  ];
   const points = { name: 'points', components: 3, tuples: nodes };
-  const groups: Record<string, DataArray[]> = {
+  return {
     PointData: fieldsOn('node', nodes),
     CellData: [
       cellArray('phase', 'UInt8', () => elementLabels(model)),
@@ -123,17 +128,28 @@ export function* vtuFile({
       cellArray('types', 'UInt8', () => cellTypes(counts)),
     ],
   };
+}
 
-  yield '<?xml version="1.0"?>\n';
-  yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n';
+const fileStart = (type: string): string =>
+  `<?xml version="1.0"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n`;
+
+const groupStart = (tag: string, arrays: DataArray[]): string =>
+  `<${tag}${arrays.some(({ name }) => name === 'displacement') ? ' Vectors="displacement"' : ''}>\n`;
+
+const shapeOf = ({ name, type, components }: DataArray): string =>
+  `Name="${name}" type="${type}" NumberOfComponents="${components}"`;
+
+/** A VTK XML unstructured grid with raw appended data, made a layer at a time. */
+export function* vtuFile(content: GridContent): Generator<string | Uint8Array> {
+  const groups = groupsOf(content);
+  const [nodes = 0, cells = 0] = [groups.Points[0]?.tuples, groups.CellData[0]?.tuples];
+  yield fileStart('UnstructuredGrid');
   yield `<UnstructuredGrid>\n<Piece NumberOfPoints="${nodes}" NumberOfCells="${cells}">\n`;
   let offset = 0;
   for (const [tag, arrays] of Object.entries(groups)) {
-    const moves = arrays.some(({ name }) => name === 'displacement');
-    yield `<${tag}${moves ? ' Vectors="displacement"' : ''}>\n`;
+    yield groupStart(tag, arrays);
     for (const array of arrays) {
-      const shape = `type="${array.type}" NumberOfComponents="${array.components}"`;
-      yield `<DataArray Name="${array.name}" ${shape} format="appended" offset="${offset}"/>\n`;
+      yield `<DataArray ${shapeOf(array)} format="appended" offset="${offset}"/>\n`;
       offset += BigUint64Array.BYTES_PER_ELEMENT + byteLength(array);
     }
     yield `</${tag}>\n`;
@@ -144,4 +160,17 @@ export function* vtuFile({
     for (const piece of array.pieces()) yield bytesOf(piece);
   }
   yield '\n</AppendedData>\n</VTKFile>\n';
+}
+
+/** The file that joins the grids in `sources`, which all have the arrays of `sample`. */
+export function* pvtuFile(sample: GridContent, sources: string[]): Generator<string> {
+  const { Cells, ...groups } = groupsOf(sample);
+  yield `${fileStart('PUnstructuredGrid')}<PUnstructuredGrid GhostLevel="0">\n`;
+  for (const [tag, arrays] of Object.entries(groups)) {
+    yield groupStart(`P${tag}`, arrays);
+    for (const array of arrays) yield `<PDataArray ${shapeOf(array)}/>\n`;
+    yield `</P${tag}>\n`;
+  }
+  for (const source of sources) yield `<Piece Source="${source}"/>\n`;
+  yield '</PUnstructuredGrid>\n</VTKFile>\n';
 }

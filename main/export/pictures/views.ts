@@ -1,5 +1,5 @@
 import type { Model } from '../../study/result.ts';
-import { elementLabels } from '../mesh.ts';
+import { labelFinder } from '../mesh.ts';
 import type { Choice } from '../surface.ts';
 import { WHITE, type Colour } from './colours.ts';
 import { SHARPNESS, type Panel } from './drawing.ts';
@@ -16,8 +16,7 @@ export type Colouring = (element: number) => Colour;
 /** Pictures of a model in any colouring. What several of them need is worked out once. */
 export class Views {
   readonly frames: PlacedFrame[];
-  /** Of each element. */
-  readonly labels: Uint8Array;
+  readonly labelOf: (element: number) => number;
   readonly #model: Model;
   readonly #camera: Camera;
   readonly #slices = new Map<string, Int32Array>();
@@ -27,7 +26,7 @@ export class Views {
     this.#model = model;
     this.#camera = cameraFor(model, SCENE);
     this.frames = threeFrames(model);
-    this.labels = Buffer.concat([...elementLabels(model)]);
+    this.labelOf = labelFinder(model);
   }
 
   /** A slice across each axis, by default the middle one. */

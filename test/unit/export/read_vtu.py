@@ -1,12 +1,12 @@
-"""Reads a VTU file with VTK itself and prints what it found as JSON."""
+"""Reads a VTU or PVTU file with VTK itself and prints what it found as JSON."""
 import json
 import sys
 
 from vtkmodules.vtkCommonDataModel import vtkTetra
 from vtkmodules.vtkFiltersVerdict import vtkMeshQuality
-from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
 
-reader = vtkXMLUnstructuredGridReader()
+reader = vtkXMLPUnstructuredGridReader() if sys.argv[1].endswith(".pvtu") else vtkXMLUnstructuredGridReader()
 reader.SetFileName(sys.argv[1])
 reader.Update()
 grid = reader.GetOutput()

@@ -17,7 +17,7 @@ export function phaseLegend({ phases }: StudyToMeasure, faded = 0): Legend {
 
 export function phaseColouring({ study, views }: AnySubject, faded = 0): Colouring {
   const colours = phaseLegend(study, faded).map(({ colour }) => colour);
-  return (element) => colours[(views.labels[element] ?? 0) - 1] ?? WHITE;
+  return (element) => colours[views.labelOf(element) - 1] ?? WHITE;
 }
 
 /** Inputs are shown in full. */

@@ -1,4 +1,5 @@
 import { elementNumbers, nodeNumbers, solidSurface, type Anchors } from '../../../engine/view.ts';
+import { gathered } from '../../../export/gather.ts';
 import type { FieldName } from '../../../study/result.ts';
 import { MAX_COMPARED, type Cut, type RunSurface } from '../../../study/view.ts';
 import { rememberLast } from './last.ts';
@@ -20,12 +21,6 @@ const cutOf = rememberLast((project: string, runId: number, cut: Cut) => {
     nodes: rememberLast(() => nodeNumbers(model, anchors.corners)),
   };
 }, MAX_COMPARED);
-
-function gathered(values: Float32Array, numbers: Uint32Array, components: number): Float32Array {
-  return new Float32Array(components * numbers.length).map(
-    (_, at) => values[components * (numbers[Math.floor(at / components)] ?? 0) + (at % components)] ?? NaN,
-  );
-}
 
 function atPoints(
   values: Float32Array,
