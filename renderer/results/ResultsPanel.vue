@@ -18,6 +18,7 @@ import { cellQuantities } from '../../main/study/homogenised.ts';
 import { measureGroups, measureQuantity } from '../../main/study/measures.ts';
 import { meshQuantities } from '../../main/study/mesh-facts.ts';
 import { heading } from '../../main/study/outcomes.ts';
+import { rankQuantities } from '../../main/study/ranks.ts';
 import type { Summary } from '../../main/study/result.ts';
 import { statusWord } from '../../main/study/run.ts';
 import { scatterQuantities, spreadsOf } from '../../main/study/scattered.ts';
@@ -113,6 +114,7 @@ function sections(summary: Summary): Record<string, Fact[]> {
       { label: 'Time', text: formatSeconds(summary.seconds.total) },
       { label: 'Device', text: summary.device.name },
     ],
+    Ranks: summary.ranks ? rankQuantities(summary.ranks).map(fact) : [],
   };
 }
 

@@ -3,12 +3,13 @@ import { NSpin } from 'naive-ui';
 import { computed, shallowRef } from 'vue';
 import { formatCount, formatNumber, formatPercent } from '../../main/study/format.ts';
 import type { Vec3 } from '../../main/study/geometry.ts';
+import { countOfRanks } from '../../main/study/ranks.ts';
 import { COMPONENTS, fieldLabel, FIELDS } from '../../main/study/result.ts';
 import { api } from '../state/api.ts';
 import { useLatest } from '../ui/useLatest.ts';
 import type { Ray } from '../viewer/camera.ts';
 import ColourBar from '../viewer/ColourBar.vue';
-import { CRACK_COLOURS, FIELD_COLOURS, type ColourScale } from '../viewer/colours.ts';
+import { CRACK_COLOURS, FIELD_COLOURS, rankScale, type ColourScale } from '../viewer/colours.ts';
 import GlassLayer from '../viewer/GlassLayer.ts';
 import PhaseLayer from '../viewer/PhaseLayer.vue';
 import { middleOf, pickFace } from '../viewer/pick.ts';
@@ -27,7 +28,7 @@ import { useRunSurfaces, type Moment } from './useRunSurfaces.ts';
 
 const display = defineModel<Display>({ required: true });
 const props = defineProps<Moment>();
-const { solid, glass, crack, size, points, fieldStep } = useRunSurfaces(props, display.value);
+const { solid, glass, crack, size, points, fieldStep, followsStep } = useRunSurfaces(props, display.value);
 
 const CRACK_SCALE: ColourScale = { colours: CRACK_COLOURS, range: [0, 1] };
 const COLOUR_BAR_PIXELS = 70;
@@ -41,7 +42,11 @@ const field = computed(() => {
   const [label, { unit }] = [fieldLabel(asked.name, props.run.definition.analysis), FIELDS[asked.name]];
   const part = asked.component === null ? 'length' : COMPONENTS[asked.name]?.[asked.component];
   const title = [label, part, unit && `(${unit})`].filter(Boolean).join(' ');
-  return { ...values, unit, title, scale: { colours: FIELD_COLOURS, range: display.value.range } };
+  const scale: ColourScale =
+    asked.name === 'partition'
+      ? rankScale(values.extremes[1] + 1)
+      : { colours: FIELD_COLOURS, range: display.value.range };
+  return { ...values, unit, title, scale };
 });
 
 const when = computed(() => {
@@ -55,7 +60,7 @@ const solving = computed(
     fieldStep.value !== undefined &&
     props.motion !== 'played' &&
     fieldStep.value !== solid.request?.step &&
-    (display.value.field !== undefined || display.value.deformed),
+    followsStep.value,
 );
 
 /** The element that was clicked stays probed through other steps, fields and cuts. */
@@ -124,7 +129,7 @@ function pick(ray: Ray): void {
           :scale="field.scale"
         />
         <ColourBar :title="field.title" :scale="field.scale" :extremes="field.extremes">
-          <RangeMenu v-model="display" :unit="field.unit" />
+          <RangeMenu v-if="!field.scale.stepped" v-model="display" :unit="field.unit" />
         </ColourBar>
       </template>
       <PhaseLayer v-else :surface="solid.answer" :points :names="phases" :cut="display.cut" />
@@ -155,12 +160,13 @@ function pick(ray: Ray): void {
       <p v-if="crack.answer?.elements === 0 && display.least > 0 && step > 0">
         Move Damage to the left to see the rest
       </p>
-      <p v-if="field">
+      <p v-if="field?.scale.stepped">Shared among {{ countOfRanks(field.scale.colours.length) }}</p>
+      <p v-else-if="field">
         From {{ formatNumber(field.extremes[0]) }} to {{ formatNumber(field.extremes[1]) }}
         {{ field.unit }} in the whole model
       </p>
       <p v-if="solving" class="row" role="status"><NSpin :size="12" />Solving for this step</p>
-      <p v-else-if="isStepped(run) && (field || solid.answer?.movement)">{{ when }}</p>
+      <p v-else-if="isStepped(run) && followsStep && (field || solid.answer?.movement)">{{ when }}</p>
       <p v-if="solid.answer?.movement">Deformed {{ formatNumber(display.magnification) }} times</p>
       <StrideNote :stride="(solid.answer ?? crack.answer)?.stride" :hybrid />
     </template>

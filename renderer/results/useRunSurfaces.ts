@@ -39,10 +39,15 @@ export function useRunSurfaces(moment: Moment, display: Display) {
     { immediate: true },
   );
 
+  const isDeformed = computed(() => display.deformed && display.canDeform);
+  /** Phases and ranks are the same at every step, so they take no solve. */
+  const followsStep = computed(
+    () => isDeformed.value || (display.field !== undefined && display.field.name !== 'partition'),
+  );
+
   const solid = useLatest(() => {
-    const [cut, { field }] = [display.cut.request(), display];
-    const deformed = display.deformed && display.canDeform;
-    const step = field || deformed ? fieldStep.value : undefined;
+    const [cut, { field }, deformed] = [display.cut.request(), display, isDeformed.value];
+    const step = followsStep.value ? fieldStep.value : undefined;
     return cut && !cracked.value ? { runId: moment.run.id, cut, field, deformed, step } : undefined;
   }, api.surface);
 
@@ -89,5 +94,5 @@ export function useRunSurfaces(moment: Moment, display: Display) {
       : solid.answer?.points;
   });
 
-  return { solid, glass, crack, size, points, fieldStep };
+  return { solid, glass, crack, size, points, fieldStep, followsStep };
 }

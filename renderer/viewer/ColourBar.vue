@@ -6,8 +6,20 @@ import type { ColourScale } from './colours.ts';
 /** `extremes` are the values' own, which may lie past the scale's ends. */
 const { scale, extremes } = defineProps<{ title: string; scale: ColourScale; extremes?: [number, number] }>();
 
+/** So many numbers fit under their own colours. */
+const MOST_NAMED = 12;
+const namesEach = computed(() => scale.stepped && scale.colours.length <= MOST_NAMED);
+
+const stops = computed(() =>
+  scale.stepped
+    ? scale.colours.map((colour, index, { length }) => `${colour} 0 ${(100 * (index + 1)) / length}%`)
+    : scale.colours,
+);
+
 const ticks = computed(() => {
   const [low, high] = scale.range;
+  if (namesEach.value) return scale.colours.map((_, index) => low + index);
+  if (scale.stepped) return [low, Math.round((low + high) / 2), high];
   const [min, max] = extremes ?? scale.range;
   return [
     `${min < low ? '≤ ' : ''}${formatNumber(low, 3)}`,
@@ -22,8 +34,8 @@ const ticks = computed(() => {
     <figcaption class="row">
       <span class="grow clip">{{ title }}</span><span class="row control"><slot /></span>
     </figcaption>
-    <div class="bar" :style="{ background: `linear-gradient(to right, ${scale.colours.join()})` }" />
-    <div class="ticks">
+    <div class="bar" :style="{ background: `linear-gradient(to right, ${stops.join()})` }" />
+    <div :class="namesEach ? 'names' : 'ticks'">
       <span v-for="(tick, index) in ticks" :key="index">{{ tick }}</span>
     </div>
   </figure>
@@ -45,6 +57,12 @@ figure {
   height: 10px;
   margin: 3px 0 2px;
   border-radius: 2px;
+}
+.names {
+  display: grid;
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
+  text-align: center;
 }
 .ticks {
   display: grid;

@@ -1,7 +1,16 @@
+import { rankColour } from '../../main/study/colours.ts';
+
 /** Colours spread evenly over a range of values. */
 export interface ColourScale {
   colours: string[];
   range: [number, number];
+  /** Whether each colour stands for one whole number of the range, and nothing lies between them. */
+  stepped?: boolean;
+}
+
+export function rankScale(ranks: number): ColourScale {
+  const colours = Array.from({ length: ranks }, (_, rank) => rankColour(rank));
+  return { colours, range: [0, ranks - 1], stepped: true };
 }
 
 /** Viridis, by van der Walt and Smith (CC0): even in lightness, and readable in grey. */

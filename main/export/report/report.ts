@@ -13,6 +13,7 @@ import { morphometry } from './sections/morphometry.ts';
 import { notes } from './sections/notes.ts';
 import { materials, segmentation } from './sections/phases.ts';
 import { preparation } from './sections/preparation.ts';
+import { ranks } from './sections/ranks.ts';
 import { results, warnings } from './sections/results.ts';
 import { scan } from './sections/scan.ts';
 import { solver } from './sections/solver.ts';
@@ -49,6 +50,7 @@ const OF_A_RUN: Sections<RunSubject> = [
   testSettings,
   boxes,
   solver,
+  ranks,
   methods,
 ];
 

@@ -8,6 +8,7 @@ import type { Sheet } from '../xlsx.ts';
 import { eventsTable } from './events.ts';
 import { homogenisationSheets } from './homogenisation.ts';
 import { morphometryTable, preparationTable, sizesTable } from './morphometry.ts';
+import { ranksSheet } from './ranks.ts';
 import { scatterSheets, sheetOf } from './scatter.ts';
 import { statisticsTables } from './statistics.ts';
 
@@ -74,6 +75,7 @@ export function runTables(run: RunResult): Sheet[] {
     ...(summary?.statistics ? statisticsTables(summary.statistics) : []),
     ...(summary ? homogenisationSheets(summary) : []),
     ...(summary?.scatter ? scatterSheets(summary.scatter) : []),
+    summary?.ranks && ranksSheet(summary.ranks),
     summary?.remodelling &&
       sheetOf('remodelling', {
         step: [...steps.keys()],

@@ -9,6 +9,7 @@ import { hasPlatens, hasPreload, testTitle, type Test } from '../../../study/tes
 import type { FinishedResult } from '../../result.ts';
 import { paragraph, present, section, type Maybe, type Section } from '../document.ts';
 import { evolvingAccount } from './evolving.ts';
+import { ranksSentence } from './ranks.ts';
 import { PRECONDITIONERS } from './solver.ts';
 import { extentOf } from './test.ts';
 
@@ -217,14 +218,22 @@ function analysisSentences(run: FinishedResult): Sentences {
   }
 }
 
+/** The methods whose names do not go before "preconditioner". */
+const WAYS: Partial<Record<Summary['solver']['method'], string>> = {
+  algebraic: 'an algebraic multigrid preconditioner that knew the rigid-body modes',
+  schur: PRECONDITIONERS.schur,
+  'feti-dp': 'the FETI-DP method',
+};
+
 export function methods(run: FinishedResult): Section {
   const { method, tolerance } = run.summary.solver;
   const sentences = [
     ...modelSentences(run),
     ...analysisSentences(run),
     ...(run.study.scatter ? scatterSentences(run.study.scatter) : []),
-    `The equations were solved in Fissura ${run.appVersion} by conjugate gradients with a ${PRECONDITIONERS[method]}`,
-    `preconditioner, to an estimated relative error of ${formatNumber(tolerance)} in the energy norm.`,
+    `The equations were solved in Fissura ${run.appVersion} by conjugate gradients with ${WAYS[method] ?? `a ${PRECONDITIONERS[method]} preconditioner`},`,
+    `to an estimated relative error of ${formatNumber(tolerance)} in the energy norm.`,
+    ranksSentence(run.summary),
   ];
   return section('Methods', paragraph(present(sentences).join(' ')));
 }

@@ -39,7 +39,9 @@ async function fieldsOf({ project, runId, step, threads }: ViewedState): Promise
   const steps = runs.steps(runId);
   if (step >= steps.length) throw new InputError(`This run has no step ${step}. Choose an earlier one.`);
   const checkpointAt = (upTo: number): Checkpoint | undefined => runs.checkpoint(runId, 'state', upTo);
-  const ofTheWhole = runs.fields(runId).filter(({ name }) => name === 'crackProbability');
+  const ofTheWhole = runs
+    .fields(runId)
+    .filter(({ name }) => name === 'crackProbability' || name === 'partition');
   for await (const { fields } of statesOf(
     { study, steps },
     { source: { project, scanId }, threads, checkpointAt },
