@@ -1,3 +1,4 @@
+import { clusterJobProcedures } from './procedures/cluster-jobs.ts';
 import { fileProcedures } from './procedures/files.ts';
 import { measuredProcedures } from './procedures/measured.ts';
 import { measurementProcedures } from './procedures/measurements.ts';
@@ -20,6 +21,7 @@ export const PROCEDURES = {
   ...shapeProcedures,
   ...specimenProcedures,
   ...runProcedures,
+  ...clusterJobProcedures,
   ...sweepProcedures,
   ...viewProcedures,
   ...measuredProcedures,

@@ -53,8 +53,8 @@ interface OpenProject {
 /** The one open project of a host, and the work on it. */
 export class Workspace {
   readonly drop = new DropFolder();
-  /** The folders that exports have filled, each with the name of its PDF. */
-  readonly exported = new Map<string, string>();
+  /** The folders that exports have filled, each with the name of its PDF if it has one. */
+  readonly exported = new Map<string, string | null>();
   readonly queue = new RunQueue({
     track: (work, abort) => this.track('run', work, abort),
     changed: (contents) => (contents ? this.contentsChanged() : this.#changed()),

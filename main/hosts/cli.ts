@@ -4,6 +4,7 @@ import { Cancelled, InputError, messageOf } from '../study/errors.ts';
 import { addCurve } from './commands/curve.ts';
 import { addExport } from './commands/export.ts';
 import { addInfo } from './commands/info.ts';
+import { addJob } from './commands/job.ts';
 import { addList } from './commands/list.ts';
 import { addOpen } from './commands/open.ts';
 import { addMeasure } from './commands/measure.ts';
@@ -50,6 +51,7 @@ for (const add of [
   addList,
   addTable,
   addExport,
+  addJob,
   addSchema,
   addServe,
   addOpen,

@@ -7,6 +7,7 @@ export const JOBS = {
   runToFolder: async () => (await import('./engine/analyse.ts')).analyseToFolder,
   measure: async () => (await import('./engine/measure.ts')).measureToFolder,
   exportRun: async () => (await import('./engine/export.ts')).exportStoredRun,
+  exportJob: async () => (await import('./engine/export-job.ts')).exportJob,
   describeScan: async () => (await import('./engine/survey.ts')).describeScan,
   surveyScan: async () => (await import('./engine/survey.ts')).surveyScan,
   packScan: async () => (await import('./engine/pack.ts')).packSource,

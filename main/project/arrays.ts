@@ -32,12 +32,17 @@ export function listArrays(db: Database, runId: number): ArrayEntry[] {
   );
 }
 
-function readChunk(db: Database, runId: number, name: string, position: number): Uint8Array {
+export function readPackedChunk(
+  db: Database,
+  runId: number,
+  name: string,
+  position: number,
+): Uint8Array | undefined {
   const [row] = db.all<{ data: Uint8Array }>(
     'SELECT data FROM array_chunks WHERE run_id = ? AND name = ? AND position = ?',
     ...[runId, name, position],
   );
-  return unpackChunk(row?.data, db.path);
+  return row?.data;
 }
 
 /** All of an array, or its bytes from `from` up to `to`. */
@@ -50,7 +55,8 @@ export function readArray(db: Database, runId: number, name: string, from = 0, t
   const bytes = new Uint8Array(Math.max(Math.min(array?.bytes ?? 0, to) - from, 0));
   for (let position = Math.floor(from / CHUNK_BYTES), filled = 0; filled < bytes.length; position++) {
     const start = filled === 0 ? from % CHUNK_BYTES : 0;
-    const part = readChunk(db, runId, name, position).subarray(start, start + bytes.length - filled);
+    const chunk = unpackChunk(readPackedChunk(db, runId, name, position), db.path);
+    const part = chunk.subarray(start, start + bytes.length - filled);
     bytes.set(part, filled);
     filled += part.length;
   }

@@ -35,7 +35,7 @@ export type RunEnding =
   | { status: 'failed' | 'interrupted'; error: string }
   | { status: 'cancelled' | 'paused' };
 
-function insert(
+export function insertRun(
   db: Database,
   { studyId, scanId, study, settings = {}, startedAt }: NewRun,
   lease: string,
@@ -94,7 +94,7 @@ export class RunRecorder {
     this.#lease = new Lease(db.path);
     this.#storedSteps = 'id' in run ? run.steps : 0;
     try {
-      this.id = 'id' in run ? reopen(db, run, this.#lease.token) : insert(db, run, this.#lease.token);
+      this.id = 'id' in run ? reopen(db, run, this.#lease.token) : insertRun(db, run, this.#lease.token);
     } catch (error) {
       this.#lease.release();
       throw error;

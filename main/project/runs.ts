@@ -5,6 +5,7 @@ import type { Study } from '../study/schema.ts';
 import type { Settings } from '../study/sweep.ts';
 import { listArrays, readArray } from './arrays.ts';
 import { readCheckpoint } from './checkpoints.ts';
+import { copyRun, type Copying } from './copy.ts';
 import type { Database } from './database.ts';
 import { isHeld } from './lease.ts';
 import { readModel } from './model.ts';
@@ -53,6 +54,11 @@ export class Runs {
 
   start(run: NewRun | ResumedRun): RunRecorder {
     return new RunRecorder(this.#db, run);
+  }
+
+  /** Adds a run of another project, and returns the id that it gets. */
+  copy(from: Runs, id: number, copying: Copying): Promise<number> {
+    return copyRun(from.#db, from.get(id), this.#db, copying);
   }
 
   /** The steps stored so far, from the one with index `from`. */

@@ -16,6 +16,8 @@ export const SAMPLE_ARRAYS = {
 export type SampleType = keyof typeof SAMPLE_ARRAYS;
 export type Samples = InstanceType<(typeof SAMPLE_ARRAYS)[SampleType]>;
 
+export const VALUE_UNITS = ['grey', 'HU', 'native', 'mg HA/cm3'] as const;
+
 /** All that is known of a scan but its voxels. Plain JSON: a project stores it as it is. */
 export interface ScanHeader {
   format: string;
@@ -27,7 +29,7 @@ export interface ScanHeader {
   slope: number;
   intercept: number;
   /** What the values are, as far as the files say. */
-  unit: 'grey' | 'HU' | 'native' | 'mg HA/cm3';
+  unit: (typeof VALUE_UNITS)[number];
   /** Density in mg HA/cm3 is the value times this slope, plus this intercept. */
   density?: { slope: number; intercept: number };
   /** How the files were reduced to this scan. A study's voxel size and positions still refer to the files. */

@@ -55,7 +55,7 @@ async function confirm(): Promise<void> {
   if (kind === 'folder' && !takesFolder) return descend(path);
   if (kind === null && request.kind !== 'save') throw new InputError(`There is no ${path}. Check the path.`);
   if (kind === 'file' && request.kind === 'folder')
-    throw new InputError('This is a file. Choose the folder that holds the slices.');
+    throw new InputError('This is a file. Choose the folder that holds it.');
   if (kind === 'file' && request.kind === 'save' && replacing.value !== path) replacing.value = path;
   else {
     lastFolder.value = parent;

@@ -6,5 +6,7 @@ import GravityField from '../test/GravityField.vue';
 export const SPECIAL_FIELDS: Record<string, Component | null> = {
   'prepare.region.path': MaskField,
   'prepare.region.digest': null,
+  // Only a cluster job uses it, and its dialog asks.
+  'solver.onRanks': null,
   'test.gravity': GravityField,
 };

@@ -41,6 +41,8 @@ export function parameterAt(study: unknown, key: string): Parameter {
 /** Every number and choice in the parts that the study has. A kind is none, since the other keys depend on it. */
 export function parametersOf(study: unknown, path = ''): Parameter[] {
   const [shape, value] = [shapeAt(study, path), valueAt(study, path)];
+  // The window's own runs are never on ranks.
+  if (path === 'solver.onRanks') return [];
   if (!shape || !canVary(path) || valueAt(value, 'kind') === 'brush') return [];
   const within = (keys: Iterable<string | number>): Parameter[] =>
     [...keys].flatMap((key) => parametersOf(study, childPath(path, key)));

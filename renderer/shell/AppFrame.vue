@@ -4,6 +4,7 @@ import { NAlert } from 'naive-ui';
 import { watchEffect } from 'vue';
 import { COMMANDS, type CommandName } from '../../main/api/shared/commands.ts';
 import ExportDialog from '../export/ExportDialog.vue';
+import JobDialog from '../export/JobDialog.vue';
 import DropTarget from '../files/DropTarget.vue';
 import PathDialog from '../files/PathDialog.vue';
 import SweepDialog from '../overview/SweepDialog.vue';
@@ -82,6 +83,7 @@ useEventListener(
   <ShapeDialog v-if="shapeDialog.purpose" />
   <ExportDialog />
   <SweepDialog v-if="overlay.shown === 'sweep'" />
+  <JobDialog v-if="overlay.shown === 'job'" />
   <QueuePanel v-if="overlay.shown === 'queue'" />
   <CommandFinder v-if="overlay.shown === 'finder'" />
   <TaskDialog />

@@ -1,7 +1,10 @@
 import { useMessage } from 'naive-ui';
 import type { CommandName } from '../../main/api/shared/commands.ts';
 import { PROJECT_EXTENSION, SCAN_FORMATS, type PathRequest } from '../../main/api/shared/desktop.ts';
+import { importedSentence } from '../../main/study/cluster-job.ts';
 import { messageOf } from '../../main/study/errors.ts';
+import { checkRunsOnRanks } from '../../main/study/on-ranks.ts';
+import { parseStudy } from '../../main/study/parse.ts';
 import { whyNotResumable } from '../../main/study/resume.ts';
 import { useImportStudy } from '../files/useImportStudy.ts';
 import { useImportScan } from '../scan/useImportScan.ts';
@@ -166,6 +169,24 @@ export function useCommands(): Commands {
           const path = /\.(csv|xlsx)$/i.test(chosen) ? chosen : `${chosen}.xlsx`;
           await api.exportTable({ sweepId: sweep?.id, path });
           message.success(`Wrote ${path}`);
+        },
+      ),
+    exportJob: () =>
+      study.entry &&
+      (() => {
+        runs.checkReady();
+        checkRunsOnRanks(parseStudy(study.draft));
+        overlay.shown = 'job';
+      }),
+    importJob: () =>
+      study.entry &&
+      withPath(
+        { title: 'Import the results in a job’s folder', action: 'Import', kind: 'folder' },
+        async (folder) => {
+          const imported = await api.importJob({ folder });
+          await workspace.refresh();
+          await runs.show(imported.studyId, imported.runId);
+          message.success(importedSentence(imported), { duration: 10_000 });
         },
       ),
     overview: () => study.entry && (() => (step.current = 'overview')),

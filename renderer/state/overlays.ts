@@ -2,4 +2,6 @@ import { defineStore } from 'pinia';
 import { ref } from 'vue';
 
 /** What lies over the workbench, of the things that commands open. */
-export const useOverlay = defineStore('overlay', () => ({ shown: ref<'sweep' | 'queue' | 'finder'>() }));
+export const useOverlay = defineStore('overlay', () => ({
+  shown: ref<'sweep' | 'job' | 'queue' | 'finder'>(),
+}));

@@ -57,7 +57,7 @@ export const fileProcedures = {
   openExport: procedure({ folder: path, report: z.boolean() }, async ({ folder, report }, { workspace }) => {
     const pdf = workspace.exported.get(folder);
     const target = report && pdf ? resolve(folder, pdf) : resolve(folder);
-    if (!pdf || (await kindOf(target)) !== (report ? 'file' : 'folder'))
+    if (pdf === undefined || (await kindOf(target)) !== (report ? 'file' : 'folder'))
       throw new InputError(`There is no export at ${target}. Export it again.`);
     const { default: open } = await import('open');
     await open(target).catch((error: unknown) => {

@@ -25,6 +25,8 @@ export const COMMANDS = {
   cancel: { label: 'Cancel the run', shortcut: 'Ctrl+.' },
   exportRun: { label: 'Export the results…', shortcut: 'Ctrl+E' },
   exportTable: { label: 'Export the table of results…', shortcut: 'Ctrl+Shift+E' },
+  exportJob: { label: 'Export a cluster job…', shortcut: 'Ctrl+Shift+H' },
+  importJob: { label: 'Import a job’s results…', shortcut: 'Ctrl+Shift+Y' },
   overview: { label: 'Overview', shortcut: 'Ctrl+B' },
   nextStep: { label: 'Next step', shortcut: 'Ctrl+Down' },
   previousStep: { label: 'Previous step', shortcut: 'Ctrl+Up' },
@@ -49,6 +51,7 @@ export const MENUS = {
   Study: [
     ['run', 'sweep', 'pause', 'resume', 'cancel'],
     ['exportRun', 'exportStudy'],
+    ['exportJob', 'importJob'],
     ['copyStudy', 'renameStudy', 'removeStudy'],
   ],
   View: [['overview', 'nextStep', 'previousStep'], ['showQueue', 'findCommand'], ['toggleTheme']],

@@ -10,7 +10,7 @@ import { openSource, type ScanSource } from './source.ts';
 export type Survey = Pick<ScanEntry, 'header' | 'statistics' | 'histogram' | 'digest'>;
 
 /** The same scan, reporting its progress and showing each slice to `see` as it is read. */
-function watched(
+export function watched(
   scan: Scan,
   text: string,
   emit: (progress: Progress) => Promise<void>,

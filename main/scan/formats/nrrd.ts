@@ -6,6 +6,7 @@ import { expandNames, LineReader, numberIn, numbersIn } from '../bytes/text.ts';
 import { cutOff, damaged, quoted, unreadable } from '../faults.ts';
 import { greyHeader, type Scan } from '../scan.ts';
 import { shearWarnings, voxelSize, type VoxelSize } from '../units.ts';
+import { carriedHeader, isHeaderLine } from './nrrd-header.ts';
 
 type Fields = Map<string, string>;
 
@@ -31,15 +32,17 @@ const ENCODINGS: [RegExp, Encoding][] = [
 ];
 
 /** Field names are kept in lower case and without spaces, since the format allows both spellings. */
-function readFields(lines: LineReader): Fields {
+function readFields(lines: LineReader): { fields: Fields; carried: string | undefined } {
   const fields: Fields = new Map();
+  let carried: string | undefined;
   lines.next();
   for (let line = lines.next(); line; line = lines.next()) {
+    if (isHeaderLine(line)) carried = line;
     const [, name, value = ''] = /^([^#:][^:]*):(?!=)(.*)$/.exec(line) ?? [];
     if (name) fields.set(name.toLowerCase().replace(/\s/g, ''), value.trim());
     if (/^LIST\b/.test(fields.get('datafile') ?? '')) break;
   }
-  return fields;
+  return { fields, carried };
 }
 
 function lookUp<T>(path: string, fields: Fields, name: string, table: [RegExp, T][]): T {
@@ -112,7 +115,7 @@ function locate(path: string, offset: number, fields: Fields, encoding: Encoding
 export function open(path: string): Scan {
   using file = new ScanFile(path);
   const lines = LineReader.atStart(file);
-  const fields = readFields(lines);
+  const { fields, carried } = readFields(lines);
   const stored = lookUp(path, fields, 'type', TYPES);
   const encoding = lookUp(path, fields, 'encoding', ENCODINGS);
   const littleEndian =
@@ -136,8 +139,9 @@ export function open(path: string): Scan {
     dataFile === undefined
       ? [locate(path, lines.offset, fields, encoding)]
       : namesIn(dataFile).map((name) => locate(companion(path, name), 0, fields, encoding));
+  const stated = { ...greyHeader('NRRD', dims, sampleType(stored)), ...readVoxelSize(fields, axes) };
   return {
-    header: { ...greyHeader('NRRD', dims, sampleType(stored)), ...readVoxelSize(fields, axes) },
+    header: carried ? carriedHeader(path, carried, stated) : stated,
     slices: spreadSlices(path, blocks, { dims, stored, littleEndian, channels }),
   };
 }
