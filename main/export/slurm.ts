@@ -42,9 +42,6 @@ if ! command -v fissura >/dev/null; then
   exit 2
 fi
 
-# A rank that dies must not leave the others waiting until the time limit.
-export SLURM_KILL_BAD_EXIT=1
-
 status=
 if [ -s ${project} ]; then
   status=$(fissura list ${project} --json | sed -n 's/^    "status": "\\(.*\\)",$/\\1/p')

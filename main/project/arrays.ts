@@ -1,4 +1,5 @@
 import { bytesOf } from '../engine/bytes.ts';
+import { largeArray, unshare } from '../engine/scratch.ts';
 import { packChunk, unpackChunk } from './chunks.ts';
 import type { Database } from './database.ts';
 
@@ -52,7 +53,8 @@ export function readArray(db: Database, runId: number, name: string, from = 0, t
     runId,
     name,
   );
-  const bytes = new Uint8Array(Math.max(Math.min(array?.bytes ?? 0, to) - from, 0));
+  const bytes = largeArray(Uint8Array, Math.max(Math.min(array?.bytes ?? 0, to) - from, 0));
+  unshare(bytes);
   for (let position = Math.floor(from / CHUNK_BYTES), filled = 0; filled < bytes.length; position++) {
     const start = filled === 0 ? from % CHUNK_BYTES : 0;
     const chunk = unpackChunk(readPackedChunk(db, runId, name, position), db.path);

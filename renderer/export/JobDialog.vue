@@ -110,7 +110,7 @@ async function write(): Promise<void> {
       </FieldRow>
       <FieldRow
         label="Method"
-        help="How the ranks solve. Automatic is geometric multigrid on voxels, and algebraic on a hybrid mesh."
+        help="How the ranks solve. Automatic follows the study’s solver: multigrid is geometric on voxels, and algebraic on a hybrid mesh."
       >
         <ChoiceInput v-model="method" list label="Method" :options="methods" />
       </FieldRow>

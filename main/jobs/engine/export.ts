@@ -1,3 +1,6 @@
+import { mkdirSync } from 'node:fs';
+import { useScratch } from '../../engine/scratch.ts';
+import { checkOutputFolder } from '../../export/folder.ts';
 import { withProject } from '../../project/project.ts';
 import { InputError } from '../../study/errors.ts';
 import { checkWanted, type Wanted } from '../../study/outputs.ts';
@@ -13,6 +16,18 @@ interface ExportInput extends Wanted {
   threads?: number | undefined;
 }
 
+/** Unpacks arrays into nameless files in the folder, which go with the arrays. */
+function inFiles<T>(folder: string, read: () => T): T {
+  checkOutputFolder(folder);
+  mkdirSync(folder, { recursive: true });
+  useScratch(folder);
+  try {
+    return read();
+  } finally {
+    useScratch(undefined);
+  }
+}
+
 /** Writes the files of a project's run into a folder, and returns their paths. */
 export function exportStoredRun(
   { project: path, runId, ...settings }: ExportInput,
@@ -20,16 +35,20 @@ export function exportStoredRun(
 ): Promise<{ run: RunEntry; files: string[] }> {
   return withProject(path, 'read', async ({ runs, scans, studies, measuredCurves }) => {
     const run = runs.get(runId);
-    const model = runs.model(runId);
+    const [steps, fields] = [runs.steps(runId), runs.fields(runId)];
+    checkWanted(settings, run.definition, steps.length);
+    // A run on ranks may be larger than memory. Windows has no ranks, and the addon maps no files there.
+    const isLarge = fields.some(({ name }) => name === 'partition') && process.platform !== 'win32';
+    const unpacked = <T>(read: () => T): T => (isLarge ? inFiles(settings.folder, read) : read());
+    const model = unpacked(() => runs.model(runId));
     if (!model) throw new InputError(`Run ${runId} is ${run.status} and has no results. Choose another run.`);
     const stored = {
       model,
       scan: scans.get(run.scanId).header,
-      steps: runs.steps(runId),
-      fields: runs.fields(runId),
+      steps,
+      fields: fields.map((field) => ({ ...field, read: () => unpacked(field.read) })),
       measuredCurves: measuredCurves.of(run.studyId),
     };
-    checkWanted(settings, run.definition, stored.steps.length);
     // Names and notes change no result, so they are taken as they are now.
     const { scanId, definition } = studies.get(run.studyId);
     const study = { ...run.definition, name: run.study, notes: (definition as Partial<Study>).notes };

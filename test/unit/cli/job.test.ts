@@ -6,16 +6,28 @@ import { expect, onTestFinished, test } from 'vitest';
 import { nrrdFile } from '../../../main/export/nrrd.ts';
 import { slurmScript } from '../../../main/export/slurm.ts';
 import { exportJob } from '../../../main/jobs/engine/export-job.ts';
+import { exportStoredRun } from '../../../main/jobs/engine/export.ts';
+import { packSource } from '../../../main/jobs/engine/pack.ts';
+import { surveyScan } from '../../../main/jobs/engine/survey.ts';
 import { importJob } from '../../../main/jobs/import-job.ts';
 import { Project, withProject } from '../../../main/project/project.ts';
 import { openScan } from '../../../main/scan/open.ts';
 import { jobProblems } from '../../../main/study/cluster-job.ts';
 import { isStale } from '../../../main/study/stale.ts';
 import { greyScanOf } from '../../analyse.ts';
+import { addPartition } from '../../partition.ts';
 import { BAR_STUDY, scratch, writeNrrd } from '../fixtures.ts';
 import { answer, barFolder, LAUNCHER } from './fissura.ts';
 
 const JOB = { ranks: 4, hours: 1 };
+
+const quiet = () => Promise.resolve();
+
+/** As an import does, but in this process. */
+async function store({ scans }: Project, path: string) {
+  const entry = { ...(await surveyScan({ path }, quiet)), name: path, source: path };
+  return scans.add(entry, (keep) => packSource({ path }, (bricks) => Promise.resolve(keep(bricks))));
+}
 
 function alter(path: string, sql: string) {
   const db = new Sqlite(path);
@@ -59,11 +71,16 @@ test("users' text cannot leave its place in the script", () => {
 });
 
 test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, and comes back', async () => {
-  const prepare = { region: { kind: 'mask', path: 'core.nrrd' } };
-  const at = barFolder({ prepare, analysis: { kind: 'sla', maxEvents: 6, band: 0 } });
+  const at = barFolder();
   writeNrrd(at('core.nrrd'), [3, 2, 8], ([x]) => Number(x < 2), 0.5);
   const [path, folder, results] = [at('own.fissura'), at('a job'), at('a job/results.fissura')];
-  await answer('run', at('bar.study.json'), '--project', path, '--threads', '1');
+  const project = new Project(path, 'create');
+  onTestFinished(() => project.close());
+  const { runs } = project;
+  const [scan, mask] = [await store(project, at('bar.nrrd')), await store(project, at('core.nrrd'))];
+  const prepare = { region: { kind: 'mask', path: 'core.nrrd', digest: mask.digest } };
+  const study = { ...BAR_STUDY, prepare, analysis: { kind: 'sla', maxEvents: 6, band: 0 } };
+  project.studies.add({ scanId: scan.id, name: 'bar', definition: study });
   await answer(
     'job',
     'export',
@@ -78,9 +95,6 @@ test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, 
     '--method',
     'bddc',
   );
-  const project = new Project(path, 'write');
-  onTestFinished(() => project.close());
-  const { runs } = project;
   await expect(importJob(project, at())).rejects.toThrow("not a job's folder");
   await expect(importJob(project, folder)).rejects.toThrow('no results.fissura');
 
@@ -103,7 +117,14 @@ test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, 
     'run study.json --ranks 4 --launcher srun --project results.fissura --out results',
   );
   expect(submit('4')).toBe('export results.fissura 1 --out results');
+  await addPartition(results, 2, ([, , z]) => z >> 2);
   copyFileSync(results, at('finished.fissura'));
+  const held = ({ runs }: Project, id: number) => ({
+    model: runs.model(id),
+    steps: runs.steps(id),
+    fields: runs.fields(id).map(({ name, read }) => [name, read()]),
+  });
+  const whole = await withProject(results, 'read', (job) => held(job, 1));
   const finished = (sql = '') => {
     copyFileSync(at('finished.fissura'), results);
     alter(results, sql);
@@ -114,12 +135,12 @@ test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, 
   expect(submit('3')).toBe('resume results.fissura 1 --ranks 3 --launcher srun --out results');
 
   expect(await answer('job', 'import', path, folder)).toMatchObject({
-    runId: 2,
+    runId: 1,
     change: 'added',
     finished: false,
   });
-  expect([runs.get(2).status, runs.steps(2)]).toEqual(['interrupted', runs.steps(1).slice(0, 3)]);
-  expect(await importJob(project, folder)).toMatchObject({ runId: 2, change: 'none' });
+  expect([runs.get(1).status, runs.steps(1)]).toEqual(['interrupted', whole.steps.slice(0, 3)]);
+  expect(await importJob(project, folder)).toMatchObject({ runId: 1, change: 'none' });
 
   const before = runs.list();
   for (const [sql, message] of [
@@ -139,13 +160,12 @@ test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, 
   expect(runs.list()).toEqual(before);
 
   const { runId, change } = await importJob(project, folder);
-  expect([change, runs.list().map(({ id }) => id)]).toEqual(['updated', [1, runId]]);
-  const held = (id: number) => [
-    runs.model(id),
-    runs.steps(id),
-    runs.fields(id).map(({ name, read }) => [name, read()]),
-  ];
-  expect(held(runId)).toEqual(held(1));
+  expect([change, runs.list().map(({ id }) => id)]).toEqual(['updated', [runId]]);
+  expect(held(project, runId)).toEqual(whole);
+  await exportStoredRun({ project: path, runId, folder: at('out'), formats: ['vtk'] }, quiet);
+  expect(readdirSync(at('out'))).toEqual(['.fissura-run.json', 'pieces', 'result.pvtu', 'summary.json']);
+  // The mask leaves 2 x 2 x 4 voxels to each rank.
+  expect(readFileSync(at('out/pieces/rank-1.vtu'), 'latin1')).toContain('Points="45" NumberOfCells="16"');
   const run = runs.get(runId);
   expect(run).toMatchObject({
     status: 'finished',
@@ -162,7 +182,7 @@ test.skipIf(process.platform === 'win32')('a job goes out, is stopped, goes on, 
   expect(runs.get(runId).summary?.events).toBe(8);
 
   const exportTo = (target: string, studyId = 1) =>
-    exportJob({ project: path, studyId, folder: target, job: JOB }, () => Promise.resolve());
+    exportJob({ project: path, studyId, folder: target, job: JOB }, quiet);
   const files = readdirSync(folder);
   await expect(exportTo(folder)).rejects.toThrow('holds the results');
   await expect(exportTo(at())).rejects.toThrow('holds other files');

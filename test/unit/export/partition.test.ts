@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { exportRun } from '../../../main/export/export.ts';
 import {
   countNodes,
@@ -11,6 +11,10 @@ import {
   nodePositions,
 } from '../../../main/export/mesh.ts';
 import { voxelParts } from '../../../main/export/partition/voxels.ts';
+import { hexOf } from '../../../main/export/pictures/colours.ts';
+import { methods } from '../../../main/export/report/sections/methods.ts';
+import { ranks } from '../../../main/export/report/sections/ranks.ts';
+import { runTables } from '../../../main/export/tables/tables.ts';
 import { vtuFile } from '../../../main/export/vtu.ts';
 import { rankColour } from '../../../main/study/colours.ts';
 import type { Model } from '../../../main/study/result.ts';
@@ -42,13 +46,13 @@ test('the parts of any partition of any voxels are the whole', () => {
     return fc.tuple(fc.constant(dims), each(fc.constantFrom(0, 0, 1, 2)), each(fc.nat(length >> 2)));
   });
   fc.assert(
-    fc.property(cases, ([dims, labels, ranks]) => {
+    fc.property(cases, ([dims, labels, partition]) => {
       const whole = { ...GRID, dims, labels: Uint8Array.from(labels) };
       const [solid, corners, points] = [labels.filter(Boolean), cornersOf(whole), flat(nodePositions(whole))];
       const seen = [];
-      for (const { rank, model, numbers } of voxelParts(whole, Float32Array.from(ranks))) {
+      for (const { rank, model, numbers } of voxelParts(whole, Float32Array.from(partition))) {
         const elements = [...numbers.element];
-        seen.push(...elements.filter((element) => ranks[element] === rank));
+        seen.push(...elements.filter((element) => partition[element] === rank));
         expect([
           flat(elementLabels(model)),
           cornersOf(model).map((node) => numbers.node[node]),
@@ -104,23 +108,27 @@ test.for([
   expect(readdirSync(at('out'))).toEqual(['.fissura-run.json', 'result.vtu', 'summary.json']);
 });
 
-test('the report lists a few ranks and sums up many, and the table has them all', async () => {
-  const [at, run] = [scratch(), resultNamed('bar')];
-  const textOf = async (count: number) => {
-    const summary = { ...run.summary, ranks: ranksOf(count) };
-    await exportRun({ ...run, summary, fields: fieldsOn(run.model, [0, 1, 2]) }, at(), {
-      formats: ['html', 'csv'],
-    });
-    return readFileSync(at('report.html'), 'utf8').replace(/(\s*<[^>]*>\s*)+/g, '|');
-  };
-  const few = await textOf(3);
-  expect(few).toContain('Balance of elements|1.010|Balance of the inelastic zone|2.000');
-  expect(few).toContain('|2|102|20|200|50|3|2|7|');
-  expect(few).toMatch(/rank 2\|.*The partition among 3 ranks.*PETSc, on 3 MPI ranks, among which METIS/s);
-  expect(await textOf(301)).toContain('|Mean|250|1500|200|50|151|2|7|Most|400|');
-  expect(readFileSync(at('ranks.csv'), 'utf8')).toMatch(
-    /^rank,elements,.*\n300,400,3000,200,50,301000000,2000000,7,3\s*$/s,
-  );
+test('the report lists a few ranks and sums up many, and the table has them all', () => {
+  const base = resultNamed('bar');
+  const runOn = (count: number) => ({ ...base, summary: { ...base.summary, ranks: ranksOf(count) } });
+  const [facts, few] = ranks(runOn(3)).blocks;
+  expect(Object.fromEntries(facts.facts)).toMatchObject({
+    'Balance of elements': '1.010',
+    'Balance of the inelastic zone': '2.000',
+  });
+  expect(few.rows[2]).toEqual([{ swatch: rankColour(2), text: '2' }, ...'102 20 200 50 3 2 7'.split(' ')]);
+  expect(ranks(runOn(301)).blocks[1].rows[1].join(' ')).toBe('Mean 250 1500 200 50 151 2 7');
+  expect(methods(runOn(3)).blocks[0].text).toContain('PETSc, on 3 MPI ranks, among which METIS');
+  const { rows } = runTables(runOn(301)).find(({ name }) => name === 'ranks');
+  expect(rows[300]).toEqual([300, 400, 3000, 200, 50, 301e6, 2e6, 7, 3]);
+
+  const outside = vi.fn(() => ({ width: 1, height: 1, png: new Uint8Array(), title: '' }));
+  const views = { outside, slices: () => [outside()] };
+  const { blocks } = ranks({ ...runOn(3), views, fields: fieldsOn(base.model, [0, 2, 1]) });
+  expect([hexOf(outside.mock.calls[0][1](1)), blocks.at(-1).name]).toEqual([
+    rankColour(2),
+    'partition-slices',
+  ]);
 });
 
 test('hundreds of ranks each have a colour of their own', () => {
