@@ -1,13 +1,16 @@
 import type { Readable, Writable } from 'node:stream';
-import { SAMPLE_ARRAYS } from '../scan/scan.ts';
+import { SAMPLE_ARRAYS, type Samples } from '../scan/scan.ts';
 import { bytesOf } from './bytes.ts';
+import { largeArray, unshare, type ArrayType } from './scratch.ts';
 
 /*
  * Messages between processes: a length, JSON, then the bytes of each typed array in it. Node's own channel
  * would copy large arrays several times, and its format may differ between Electron and plain Node.
  */
 
-const ARRAYS = Object.values(SAMPLE_ARRAYS);
+const ARRAYS: ArrayType<Samples>[] = Object.values(SAMPLE_ARRAYS);
+/** In a run on ranks, an array of so many values is received into a file. */
+const LARGE = 2 ** 22;
 
 interface ArrayReference {
   $array: number;
@@ -64,8 +67,11 @@ export async function* receive<Message>(stream: Readable): AsyncGenerator<Messag
     const message = JSON.parse(text.toString(), (_, value: Partial<ArrayReference> | null) => {
       const type = ARRAYS[value?.$array ?? -1];
       if (!type) return value;
-      arrays.push(new type(value?.length ?? 0));
-      return arrays.at(-1);
+      const count = value?.length ?? 0;
+      const array = count < LARGE ? new type(count) : largeArray(type, count);
+      unshare(array);
+      arrays.push(array);
+      return array;
     }) as Message;
     for (const array of arrays) if (!(await fill(array))) return;
     yield message;

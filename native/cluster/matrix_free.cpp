@@ -3,17 +3,13 @@
 #include <optional>
 
 #include "cluster/levels.hpp"
+#include "solver/chebyshev.hpp"
 #include "solver/voxel_coarsening.hpp"
 #include "solver/voxel_galerkin.hpp"
 #include "solver/voxel_transfer.hpp"
 
 namespace fissura::cluster {
 namespace {
-
-/// The smoother of one computer's multigrid, whose weights leave no eigenvalue much over 1.
-constexpr int kDegree = 4;
-constexpr double kTop = 1.05;
-constexpr double kBottom = 0.05;
 
 class MatrixFree final : public Preconditioner {
  public:
@@ -22,7 +18,8 @@ class MatrixFree final : public Preconditioner {
         stiffness_(dynamic_cast<const Stiffness&>(subdomain.elements)),
         numbering_(subdomain.numbering),
         jacobi_(stiffness_, subdomain.held),
-        weights_(numbering_.vector()),
+        smoother_(stiffness_, jacobi_, [&](float* x) { average(x); }),
+        b_(stiffness_.vectorSize()),
         in_(stiffness_.vectorSize()),
         out_(stiffness_.vectorSize()) {
     weigh();
@@ -33,7 +30,7 @@ class MatrixFree final : public Preconditioner {
     });
     check(KSPSetType(solver(), KSPPREONLY));
     check(KSPSetOperators(solver(), kernel, kernel));
-    hasLevels ? useLevels() : useDiagonal(solver());
+    hasLevels ? useLevels() : useDiagonal();
   }
 
   void follow(std::span<const Change> changes) override {
@@ -56,16 +53,49 @@ class MatrixFree final : public Preconditioner {
   [[nodiscard]] int lifetime() const override { return levels_ ? 100 : std::numeric_limits<int>::max(); }
 
  private:
-  /// The copies' diagonals add up. A held unknown's is infinite, and its weight zero.
-  void weigh() {
-    for (Index i = 0; i < stiffness_.vectorSize(); ++i) out_[i] = 1 / jacobi_.weights()[i];
-    numbering_.addUp(out_.data(), weights_, subdomain_.steps());
-    check(VecReciprocal(weights_));
-    std::fill_n(out_.data(), out_.size(), 0.0F);
+  [[nodiscard]] Index sharedDof(std::size_t i) const {
+    return stiffness_.mesh().dof(numbering_.shared()[i / 3], static_cast<int>(i % 3));
   }
 
-  void useDiagonal(KSP owner) {
-    useShell(preconditionerOf(owner), [&](Vec r, Vec z) { check(VecPointwiseMult(z, weights_, r)); });
+  void weigh() {
+    shares_.resize(3 * numbering_.shared().size());
+    for (std::size_t i = 0; i < shares_.size(); ++i) {
+      const float weight = jacobi_.weights()[sharedDof(i)];
+      shares_[i] = weight > 0 ? 1 / weight : 1;
+    }
+    numbering_.takeSum(sums_ = shares_);
+    for (std::size_t i = 0; i < shares_.size(); ++i) shares_[i] /= sums_[i];
+  }
+
+  /// Each copy of a node has stepped by its own part of the residual over its own part of the diagonal. Their
+  /// mean, weighted by the diagonal, is the step of the whole node.
+  void average(float* x) {
+    for (std::size_t i = 0; i < shares_.size(); ++i) sums_[i] = shares_[i] * x[sharedDof(i)];
+    numbering_.takeSum(sums_);
+    for (std::size_t i = 0; i < shares_.size(); ++i) x[sharedDof(i)] = static_cast<float>(sums_[i]);
+  }
+
+  void useDiagonal() {
+    useShell(preconditionerOf(solver()), [&](Vec r, Vec z) {
+      numbering_.readOwned(r, b_.data(), subdomain_.steps());
+      jacobi_.apply(b_.data(), out_.data());
+      average(out_.data());
+      numbering_.writeOwned(out_.data(), z, subdomain_.steps());
+    });
+  }
+
+  /// The sweep after the coarse levels has the same right-hand side as the one before them.
+  void smooth(Vec b, Vec solution, bool isFirst) {
+    float* x = in_.data();
+    float* other = out_.data();
+    if (isFirst) {
+      numbering_.readOwned(b, b_.data(), subdomain_.steps());
+      smoother_.begin(b_.data(), x, other);
+    } else {
+      numbering_.spread(solution, x, subdomain_.steps());
+      smoother_.improve(b_.data(), x, other);
+    }
+    numbering_.writeOwned(x, solution, subdomain_.steps());
   }
 
   void clearHeld(Buffer<float>& vector) const {
@@ -102,18 +132,17 @@ class MatrixFree final : public Preconditioner {
     levels_->configure(useTwoLevels(cycle, interpolation()));
     KSP smoother = nullptr;
     check(PCMGGetSmoother(cycle, 1, &smoother));
-    check(KSPSetType(smoother, KSPCHEBYSHEV));
-    check(KSPChebyshevSetEigenvalues(smoother, kTop, kBottom));
-    check(KSPSetTolerances(smoother, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, kDegree));
-    useDiagonal(smoother);
+    useSmoother(smoother, [&](Vec b, Vec x, bool isZero) { smooth(b, x, isZero); });
   }
 
   Subdomain subdomain_;
   const Stiffness& stiffness_;
   const Numbering& numbering_;
   Jacobi jacobi_;
-  Vector weights_;
-  Buffer<float> in_, out_;
+  Chebyshev smoother_;
+  /// For the unknowns of the shared nodes: this copy's part of the diagonal, and room for their values.
+  std::vector<double> shares_, sums_;
+  Buffer<float> b_, in_, out_;
   std::optional<Levels> levels_;
   std::optional<VoxelTransfer> transfer_;
   CoarseVector coarse_;

@@ -1,7 +1,5 @@
 #include "cluster/numbering.hpp"
 
-#include <numeric>
-
 namespace fissura::cluster {
 namespace {
 
@@ -16,15 +14,27 @@ Forest forestOf(PetscInt ownRoots, PetscInt allRoots, std::span<const PetscInt> 
   return forest;
 }
 
-/// Gives each leaf the least of the values that its root's leaves have.
-void agreeOnLeast(PetscSF forest, std::span<PetscInt> values) {
+/// The same with three leaves and three roots for each.
+Forest forestOfUnknowns(PetscInt ownRoots, PetscInt allRoots, std::span<const PetscInt> roots) {
+  std::vector<PetscInt> unknowns;
+  for (const PetscInt root : roots) unknowns.insert(unknowns.end(), {3 * root, 3 * root + 1, 3 * root + 2});
+  return forestOf(3 * ownRoots, 3 * allRoots, unknowns);
+}
+
+/// Gives each leaf what an operation makes of the values of all its root's leaves.
+template <class T>
+void agree(PetscSF forest, std::span<T> values, MPI_Datatype type, MPI_Op operation, T neutral) {
   PetscInt count = 0;
   check(PetscSFGetGraph(forest, &count, nullptr, nullptr, nullptr));
-  std::vector<PetscInt> roots(count, PETSC_MAX_INT);
-  check(PetscSFReduceBegin(forest, MPIU_INT, values.data(), roots.data(), MPI_MIN));
-  check(PetscSFReduceEnd(forest, MPIU_INT, values.data(), roots.data(), MPI_MIN));
-  check(PetscSFBcastBegin(forest, MPIU_INT, roots.data(), values.data(), MPI_REPLACE));
-  check(PetscSFBcastEnd(forest, MPIU_INT, roots.data(), values.data(), MPI_REPLACE));
+  std::vector<T> roots(count, neutral);
+  check(PetscSFReduceBegin(forest, type, values.data(), roots.data(), operation));
+  check(PetscSFReduceEnd(forest, type, values.data(), roots.data(), operation));
+  check(PetscSFBcastBegin(forest, type, roots.data(), values.data(), MPI_REPLACE));
+  check(PetscSFBcastEnd(forest, type, roots.data(), values.data(), MPI_REPLACE));
+}
+
+void agreeOnLeast(PetscSF forest, std::span<PetscInt> values) {
+  agree<PetscInt>(forest, values, MPIU_INT, MPI_MIN, PETSC_MAX_INT);
 }
 
 }  // namespace
@@ -50,16 +60,21 @@ Numbering::Numbering(std::span<const PetscInt> keys, PetscInt keyCount)
   total_ = static_cast<PetscInt>(sumOverRanks(ownedCount));
   for (PetscInt i = 0; i < ownedCount; ++i) global_[owned_[i]] = first_ + i;
   agreeOnLeast(byKey, global_);
-
   std::vector<PetscInt> roots;
-  for (const Node node : ghosts_) {
-    for (int axis = 0; axis < 3; ++axis) roots.push_back(3 * global_[node] + axis);
-  }
-  toGhosts_ = forestOf(ownedUnknowns(), 3 * total_, roots);
-  ghostValues_.resize(roots.size());
+  for (const Node node : ghosts_) roots.push_back(global_[node]);
+  toGhosts_ = forestOfUnknowns(ownedCount, total_, roots);
+  ghostValues_.resize(3 * roots.size());
+
+  // The shared nodes are numbered by themselves too, so that agreeing on them touches no others.
+  const auto ownedShared = static_cast<PetscInt>(shared_.size() - ghosts_.size());
+  const auto allShared = static_cast<PetscInt>(sumOverRanks(ownedShared));
+  PetscInt next = countBelow(ownedShared);
+  for (const Node node : shared_) least[node] = owns(node) ? next++ : PETSC_MAX_INT;
+  agreeOnLeast(byKey, least);
   roots.clear();
-  for (const Node node : shared_) roots.push_back(global_[node]);
-  toShared_ = forestOf(ownedCount, total_, roots);
+  for (const Node node : shared_) roots.push_back(least[node]);
+  amongShared_ = forestOf(ownedShared, allShared, roots);
+  amongSharedUnknowns_ = forestOfUnknowns(ownedShared, allShared, roots);
 }
 
 Vector Numbering::vector() const {
@@ -71,6 +86,10 @@ Vector Numbering::vector() const {
   return made;
 }
 
-void Numbering::takeLeast(std::span<PetscInt> ofShared) const { agreeOnLeast(toShared_, ofShared); }
+void Numbering::takeLeast(std::span<PetscInt> ofShared) const { agreeOnLeast(amongShared_, ofShared); }
+
+void Numbering::takeSum(std::span<double> ofShared) const {
+  agree(amongSharedUnknowns_, ofShared, MPI_DOUBLE, MPIU_SUM, 0.0);
+}
 
 }  // namespace fissura::cluster

@@ -32,6 +32,8 @@ class Numbering {
   [[nodiscard]] Vector vector() const;
   /// Gives each shared node the least of its copies' values.
   void takeLeast(std::span<PetscInt> ofShared) const;
+  /// Gives each shared node the sum of its copies' three values.
+  void takeSum(std::span<double> ofShared) const;
 
   /// Gives every copy its node's values.
   template <class T>
@@ -85,7 +87,7 @@ class Numbering {
   std::vector<Node> owned_, ghosts_, shared_;
   std::vector<bool> isGhost_;
   std::vector<PetscInt> global_;
-  Forest toGhosts_, toShared_;
+  Forest toGhosts_, amongShared_, amongSharedUnknowns_;
   mutable std::vector<double> ghostValues_;
 };
 

@@ -33,10 +33,21 @@ void setOperation(Mat matrix, MatOperation operation, Function* function) {
   check(MatShellSetOperation(matrix, operation, reinterpret_cast<void (*)()>(function)));
 }
 
-Apply& applyOf(PC preconditioner) {
-  Apply* apply = nullptr;
-  check(PCShellGetContext(preconditioner, &apply));
-  return *apply;
+template <class Work>
+Work& workOf(PC preconditioner) {
+  Work* work = nullptr;
+  check(PCShellGetContext(preconditioner, &work));
+  return *work;
+}
+
+template <class Work>
+void makeShell(PC preconditioner, Work work) {
+  check(PCSetType(preconditioner, PCSHELL));
+  check(PCShellSetContext(preconditioner, new Work(std::move(work))));
+  check(PCShellSetDestroy(preconditioner, [](PC self) {
+    delete &workOf<Work>(self);
+    return 0;
+  }));
 }
 
 }  // namespace
@@ -92,16 +103,25 @@ Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multip
 }
 
 void useShell(PC preconditioner, Apply apply) {
-  check(PCSetType(preconditioner, PCSHELL));
-  check(PCShellSetContext(preconditioner, new Apply(std::move(apply))));
+  makeShell(preconditioner, std::move(apply));
   check(PCShellSetApply(preconditioner, [](PC self, Vec in, Vec out) {
-    applyOf(self)(in, out);
+    workOf<Apply>(self)(in, out);
     return 0;
   }));
-  check(PCShellSetDestroy(preconditioner, [](PC self) {
-    delete &applyOf(self);
-    return 0;
-  }));
+}
+
+void useSmoother(KSP smoother, Smooth smooth) {
+  check(KSPSetType(smoother, KSPRICHARDSON));
+  makeShell(preconditionerOf(smoother), std::move(smooth));
+  check(PCShellSetApplyRichardson(
+      preconditionerOf(smoother),
+      [](PC self, Vec b, Vec x, Vec /*work*/, double /*relative*/, double /*absolute*/, double /*divergence*/,
+         PetscInt /*most*/, PetscBool isZero, PetscInt* steps, PCRichardsonConvergedReason* reason) {
+        workOf<Smooth>(self)(b, x, isZero == PETSC_TRUE);
+        *steps = 1;
+        *reason = PCRICHARDSON_CONVERGED_ITS;
+        return 0;
+      }));
 }
 
 PC preconditionerOf(KSP solver) {

@@ -54,6 +54,10 @@ using Apply = std::function<void(Vec in, Vec out)>;
 Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multiplyTransposed = {});
 void useShell(PC preconditioner, Apply apply);
 
+/// Improves x, of which `isZero` says that it is still zero.
+using Smooth = std::function<void(Vec b, Vec x, bool isZero)>;
+void useSmoother(KSP smoother, Smooth smooth);
+
 PC preconditionerOf(KSP solver);
 /// Flexible conjugate gradients, which keep one direction. After each step `isDone` is told the number of steps
 /// and the residual's norm.

@@ -3,9 +3,8 @@
 #include <functional>
 #include <memory>
 
+#include "solver/chebyshev.hpp"
 #include "solver/couplings.hpp"
-#include "solver/jacobi.hpp"
-#include "solver/vector_kernels.hpp"
 
 namespace fissura {
 
@@ -24,13 +23,13 @@ class Multigrid final : public Preconditioner {
 
  private:
   struct Coarse;
-  void relax(const float* b, const float* x, float* previous, kernels::Recurrence step) const;
   void clearHeld(float* vector) const;
 
   const Stiffness& stiffness_;
   const Loading& loading_;
   const Ties& ties_;
   const Jacobi& jacobi_;
+  Chebyshev smoother_;
   std::unique_ptr<Coarse> coarse_;
   Buffer<float> spare_;
 };

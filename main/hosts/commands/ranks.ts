@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { requireClusterAddon } from '../../engine/cluster/addon.ts';
+import { useScratch } from '../../engine/scratch.ts';
 import type { ClusterOptions } from '../../study/cluster.ts';
 import { InputError, messageOf } from '../../study/errors.ts';
 import type { Device } from '../../study/result.ts';
@@ -52,6 +53,7 @@ export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Dis
   if (device === 'gpu') throw new InputError('Ranks solve on CPUs. Leave out --ranks or --device gpu.');
   requireClusterAddon();
   const folder = makeScratch(scratch ?? (launcher ? '.' : tmpdir()));
+  useScratch(folder);
   return {
     options: { ranks, launcher, scratch: folder },
     [Symbol.dispose]: () => rmSync(folder, { recursive: true, force: true }),
