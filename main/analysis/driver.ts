@@ -75,6 +75,5 @@ export async function emitFields(
   const names = [...shown.fields];
   if (backend.device.kind === 'mpi') names.unshift('partition');
   if (composite) names.push('solidShare');
-  for (const name of names)
-    await emit({ type: 'field', field: await readField(backend, shown, name) });
+  for (const name of names) await emit({ type: 'field', field: await readField(backend, shown, name) });
 }

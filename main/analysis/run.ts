@@ -59,7 +59,7 @@ export async function runStudy(
 ): Promise<Summary> {
   const started = performance.now();
   if (options.cluster) checkRunsOnRanks(study);
-  useScratch(options.cluster?.scratch);
+  using _scratch = useScratch(options.cluster?.scratch);
   // With ranks, the threads are each rank's.
   if (!options.cluster) useThreads(options.threads);
   const { analysis, scatter: settings } = study;

@@ -48,7 +48,10 @@ export function withLabels(specimen: Specimen, labels: Uint8Array): Specimen {
   const { model, moduli } = specimen;
   const cleared = recounted({ ...specimen, model: { ...model, labels } });
   if (!moduli) return cleared;
-  const kept = largeArray(Float32Array, cleared.phases.reduce((sum, { elements }) => sum + elements, 0));
+  const kept = largeArray(
+    Float32Array,
+    cleared.phases.reduce((sum, { elements }) => sum + elements, 0),
+  );
   for (let voxel = 0, element = 0, next = 0; voxel < labels.length; voxel++) {
     if (labels[voxel]) kept[next++] = moduli[element] ?? 0;
     if (model.labels[voxel]) element++;

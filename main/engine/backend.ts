@@ -52,7 +52,8 @@ export interface Problem {
 export type Size = Pick<Summary, 'elements' | 'dofs'>;
 
 export function emptyField(name: FieldName, { elements, dofs }: Size): Field {
-  if (name === 'displacement') return { name, on: 'node', components: 3, values: largeArray(Float32Array, dofs) };
+  if (name === 'displacement')
+    return { name, on: 'node', components: 3, values: largeArray(Float32Array, dofs) };
   const components = name === 'stress' || name === 'strain' ? 6 : 1;
   return { name, on: 'element', components, values: largeArray(Float32Array, components * elements) };
 }

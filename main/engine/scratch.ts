@@ -17,9 +17,11 @@ const names = new WeakMap<ArrayBufferLike, string>();
 /** The ranks then hold the model, and check their own memory. */
 export const hasScratch = (): boolean => folder !== undefined;
 
-/** From now on, large arrays are files in this folder. */
-export function useScratch(path: string | undefined): void {
+/** Until this is disposed of, large arrays are files in the folder. They outlive that. */
+export function useScratch(path: string | undefined): Disposable {
+  const before = folder;
   folder = path;
+  return { [Symbol.dispose]: () => void (folder = before) };
 }
 
 function withFile<T>(name: string, flags: string, use: (file: number) => T): T {

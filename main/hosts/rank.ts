@@ -49,7 +49,9 @@ try {
   process.exit(0);
 } catch (error) {
   const isUnseen = error instanceof Error && 'path' in error && String(error.path).startsWith(scratch);
-  const remedy = isUnseen ? ' All ranks must see the scratch folder: name one that they share with --scratch.' : '';
+  const remedy = isUnseen
+    ? ' All ranks must see the scratch folder: name one that they share with --scratch.'
+    : '';
   write({ failure: messageOf(error) + remedy });
   process.exit(1);
 }

@@ -248,8 +248,9 @@ Napi::Object loadsOn(const Loadable& model, const Napi::Value& problem, std::vec
     left += std::erase_if(loadCase.forces, [](const Action& force) { return force.label > 0; });
   if (left > 0) loading = Loading(model, cases);
   Napi::Object loads = objectFrom(problem.Env(), loading, model);
-  loads.Set("gauges", listFrom(problem.Env(), gaugesOf(problem, model),
-                               [&](const SparseVector& gauge) { return objectFrom(problem.Env(), gauge, model); }));
+  loads.Set("gauges", listFrom(problem.Env(), gaugesOf(problem, model), [&](const SparseVector& gauge) {
+              return objectFrom(problem.Env(), gauge, model);
+            }));
   return loads;
 }
 

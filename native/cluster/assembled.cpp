@@ -8,8 +8,8 @@
 namespace fissura::cluster {
 namespace {
 
-/// A subdomain may hold loose pieces, and pieces that hinge on an edge. Raising its diagonal by this share lets
-/// it be factorised.
+/// A subdomain may hold loose pieces, and pieces that hinge on an edge. Raising its diagonal by this share
+/// lets it be factorised.
 constexpr double kSubdomainShift = 1e-9;
 
 bool keepsApart(const std::string& method) { return method == "bddc" || method == "feti-dp"; }
@@ -20,8 +20,8 @@ std::string factorised(const std::string& prefix) {
 
 std::string bddc(const std::string& prefix) {
   const std::string own = prefix + "pc_bddc_";
-  return " -" + own + "detect_disconnected -" + own + "use_faces -" + own + "corner_selection" + factorised(own + "dirichlet_") +
-         factorised(own + "neumann_") + factorised(own + "coarse_");
+  return " -" + own + "detect_disconnected -" + own + "use_faces -" + own + "corner_selection" +
+         factorised(own + "dirichlet_") + factorised(own + "neumann_") + factorised(own + "coarse_");
 }
 
 std::string optionsOf(const std::string& method) {
@@ -135,7 +135,8 @@ void splitForCondensation(const Subdomain& subdomain, PC preconditioner) {
     for (int axis = 0; axis < 3; ++axis)
       rows[isKept[node] ? 1 : 0].push_back(3 * subdomain.numbering.global()[node] + axis);
   }
-  if (sumOverRanks(static_cast<double>(rows[0].size())) == 0) return check(PCSetType(preconditioner, PCJACOBI));
+  if (sumOverRanks(static_cast<double>(rows[0].size())) == 0)
+    return check(PCSetType(preconditioner, PCJACOBI));
   check(PCFieldSplitSetIS(preconditioner, "condensed", indexSet(PETSC_COMM_WORLD, rows[0])));
   check(PCFieldSplitSetIS(preconditioner, "kept", indexSet(PETSC_COMM_WORLD, rows[1])));
 }
@@ -158,7 +159,8 @@ class Assembled final : public Preconditioner {
     if (!keepsApart(method)) return;
     check(PCBDDCSetDirichletBoundariesLocal(preconditioner, heldSet(subdomain, PETSC_COMM_WORLD)));
     // From these it picks the corners that keep a floating subdomain still.
-    check(PCSetCoordinates(preconditioner, 3, subdomain.numbering.ownedUnknowns(), coordinates(subdomain, 3).data()));
+    check(PCSetCoordinates(preconditioner, 3, subdomain.numbering.ownedUnknowns(),
+                           coordinates(subdomain, 3).data()));
   }
 
   [[nodiscard]] int lifetime() const override { return 200; }

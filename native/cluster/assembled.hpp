@@ -12,6 +12,7 @@ Matrix assemble(const Elements& elements);
 void addElement(Mat matrix, const Corners& corners, const ElementMatrix& values);
 
 /// PETSc's methods on an assembled matrix: `algebraic`, `jacobi`, `schur`, `bddc` or `feti-dp`.
-std::unique_ptr<Preconditioner> assembledPreconditioner(const Subdomain& subdomain, const std::string& method);
+std::unique_ptr<Preconditioner> assembledPreconditioner(const Subdomain& subdomain,
+                                                        const std::string& method);
 
 }  // namespace fissura::cluster

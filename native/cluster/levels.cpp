@@ -16,8 +16,7 @@ constexpr double kEnough = 0.3;
 constexpr int kChangesPerFactorisation = 20;
 
 /// Numbers the coarse nodes so that those which are parents of one fine node, at one corner, are one.
-Numbering glued(const Numbering& fine, const Levels::PositionOf& positionOf,
-                const Coarsening& coarsening) {
+Numbering glued(const Numbering& fine, const Levels::PositionOf& positionOf, const Coarsening& coarsening) {
   const Node count = coarsening.coarse().count();
   std::vector<PetscInt> keys(count);
   std::iota(keys.begin(), keys.end(), countBelow(count));
@@ -27,7 +26,8 @@ Numbering glued(const Numbering& fine, const Levels::PositionOf& positionOf,
   for (const Node node : fine.shared()) {
     parents.emplace_back().fill(kNoNode);
     Node* next = parents.back().data();
-    coarsening.forEachParent(node, positionOf(node), [&](Node parent, double /*weight*/) { *next++ = parent; });
+    coarsening.forEachParent(node, positionOf(node),
+                             [&](Node parent, double /*weight*/) { *next++ = parent; });
   }
   std::vector<PetscInt> least(parents.size());
   for (double lowered = 1; lowered > 0; lowered = sumOverRanks(lowered)) {
@@ -81,7 +81,8 @@ Matrix summed(const BlockMatrix& local, const Numbering& numbering, bool isCoars
   Eigen::Matrix<double, 3, Eigen::Dynamic, Eigen::RowMajor> values;
   for (Node row = 0; row < local.nodes().count(); ++row) {
     columns.clear();
-    local.forEachInRow(row, [&](Node column, const Block& /*block*/) { columns.push_back(numbering.global()[column]); });
+    local.forEachInRow(
+        row, [&](Node column, const Block& /*block*/) { columns.push_back(numbering.global()[column]); });
     values.resize(3, 3 * std::ssize(columns));
     Index next = 0;
     local.forEachInRow(row, [&](Node column, const Block& block) {
@@ -145,7 +146,7 @@ Levels::Level::Level(const Numbering& fine, const PositionOf& positionOf, Coarse
     : coarsening(std::move(made)), numbering(glued(fine, positionOf, coarsening)), projection(coarsening) {}
 
 Levels::Levels(const Numbering& fine, const PositionOf& positionOf, Coarsening first,
-                           const std::function<BlockMatrix(const Coarsening&)>& project) {
+               const std::function<BlockMatrix(const Coarsening&)>& project) {
   Level* level = &levels_.emplace_back(fine, positionOf, std::move(first));
   auto local = std::make_unique<BlockMatrix>(project(level->coarsening));
   while (levels_.size() < kMostLevels && level->numbering.total() > kDirectNodes) {
@@ -162,7 +163,8 @@ Levels::Levels(const Numbering& fine, const PositionOf& positionOf, Coarsening f
 
 void Levels::configure(KSP solver, std::size_t level) {
   check(KSPSetOperators(solver, levels_[level].matrix, levels_[level].matrix));
-  if (level + 1 == levels_.size()) return useFactorisation(direct_ = solver, levels_[level].numbering.total());
+  if (level + 1 == levels_.size())
+    return useFactorisation(direct_ = solver, levels_[level].numbering.total());
 
   useFlexibleGradients(solver, [first = 0.0](int steps, double residual) mutable {
     if (steps == 0) first = residual;

@@ -8,9 +8,9 @@
 
 namespace fissura::cluster {
 
-/// The assembled levels under the voxels. Each rank coarsens its own elements, as one computer would, and coarse
-/// nodes that the copies of a finer one follow become copies themselves. The ranks' Galerkin matrices then sum
-/// to that of the whole.
+/// The assembled levels under the voxels. Each rank coarsens its own elements, as one computer would, and
+/// coarse nodes that the copies of a finer one follow become copies themselves. The ranks' Galerkin matrices
+/// then sum to that of the whole.
 class Levels {
  public:
   /// A rank's grid must begin at a multiple of the coarsest cell, which is `kCellSize << (kMostLevels - 1)`.
@@ -19,7 +19,7 @@ class Levels {
   using PositionOf = std::function<Int3(Node)>;
   /// `project` gives this rank's matrix on the first level.
   Levels(const Numbering& fine, const PositionOf& positionOf, Coarsening first,
-               const std::function<BlockMatrix(const Coarsening&)>& project);
+         const std::function<BlockMatrix(const Coarsening&)>& project);
 
   [[nodiscard]] const Coarsening& coarsening() const { return levels_.front().coarsening; }
   [[nodiscard]] const Numbering& numbering() const { return levels_.front().numbering; }

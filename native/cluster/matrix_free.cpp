@@ -23,11 +23,12 @@ class MatrixFree final : public Preconditioner {
         in_(stiffness_.vectorSize()),
         out_(stiffness_.vectorSize()) {
     weigh();
-    const Matrix kernel = shellMatrix(numbering_.ownedUnknowns(), numbering_.ownedUnknowns(), [&](Vec x, Vec y) {
-      numbering_.spread(x, in_.data(), subdomain_.steps());
-      multiplyVoxels(stiffness_, in_.data(), out_.data());
-      numbering_.addUp(out_.data(), y, subdomain_.steps());
-    });
+    const Matrix kernel =
+        shellMatrix(numbering_.ownedUnknowns(), numbering_.ownedUnknowns(), [&](Vec x, Vec y) {
+          numbering_.spread(x, in_.data(), subdomain_.steps());
+          multiplyVoxels(stiffness_, in_.data(), out_.data());
+          numbering_.addUp(out_.data(), y, subdomain_.steps());
+        });
     check(KSPSetType(solver(), KSPPREONLY));
     check(KSPSetOperators(solver(), kernel, kernel));
     hasLevels ? useLevels() : useDiagonal();
@@ -116,7 +117,8 @@ class MatrixFree final : public Preconditioner {
       transfer_->restrict(in_.data(), coarse_);
       levels_->numbering().addUp(coarse_.data(), coarse);
     };
-    return shellMatrix(numbering_.ownedUnknowns(), levels_->numbering().ownedUnknowns(), interpolate, restrict);
+    return shellMatrix(numbering_.ownedUnknowns(), levels_->numbering().ownedUnknowns(), interpolate,
+                       restrict);
   }
 
   void useLevels() {

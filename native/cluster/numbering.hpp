@@ -12,8 +12,8 @@ struct Steps {
   Index node = 3, axis = 1;
 };
 
-/// Joins the ranks' nodes into PETSc's vectors. Nodes with the same key are copies of one. The first copy on the
-/// lowest rank owns it, and the rest are ghosts.
+/// Joins the ranks' nodes into PETSc's vectors. Nodes with the same key are copies of one. The first copy on
+/// the lowest rank owns it, and the rest are ghosts.
 class Numbering {
  public:
   Numbering(std::span<const PetscInt> keys, PetscInt keyCount);
@@ -79,7 +79,8 @@ class Numbering {
   template <class T>
   static void unpack(const std::vector<Node>& nodes, const double* from, T* to, Steps steps) {
     for (const Node node : nodes) {
-      for (int axis = 0; axis < 3; ++axis) to[node * steps.node + axis * steps.axis] = static_cast<T>(*from++);
+      for (int axis = 0; axis < 3; ++axis)
+        to[node * steps.node + axis * steps.axis] = static_cast<T>(*from++);
     }
   }
 

@@ -87,18 +87,21 @@ Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multip
   Matrix matrix;
   check(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE,
                        new Products{std::move(multiply), std::move(multiplyTransposed)}, matrix.out()));
-  setOperation(matrix, MATOP_MULT, +[](Mat self, Vec in, Vec out) {
-    productsOf(self).multiply(in, out);
-    return 0;
-  });
-  setOperation(matrix, MATOP_MULT_TRANSPOSE, +[](Mat self, Vec in, Vec out) {
-    productsOf(self).multiplyTransposed(in, out);
-    return 0;
-  });
-  setOperation(matrix, MATOP_DESTROY, +[](Mat self) {
-    delete &productsOf(self);
-    return 0;
-  });
+  setOperation(
+      matrix, MATOP_MULT, +[](Mat self, Vec in, Vec out) {
+        productsOf(self).multiply(in, out);
+        return 0;
+      });
+  setOperation(
+      matrix, MATOP_MULT_TRANSPOSE, +[](Mat self, Vec in, Vec out) {
+        productsOf(self).multiplyTransposed(in, out);
+        return 0;
+      });
+  setOperation(
+      matrix, MATOP_DESTROY, +[](Mat self) {
+        delete &productsOf(self);
+        return 0;
+      });
   return matrix;
 }
 

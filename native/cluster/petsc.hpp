@@ -59,8 +59,8 @@ using Smooth = std::function<void(Vec b, Vec x, bool isZero)>;
 void useSmoother(KSP smoother, Smooth smooth);
 
 PC preconditionerOf(KSP solver);
-/// Flexible conjugate gradients, which keep one direction. After each step `isDone` is told the number of steps
-/// and the residual's norm.
+/// Flexible conjugate gradients, which keep one direction. After each step `isDone` is told the number of
+/// steps and the residual's norm.
 void useFlexibleGradients(KSP solver, std::function<bool(int steps, double residual)> isDone);
 
 IndexSet indexSet(MPI_Comm communicator, std::span<const PetscInt> indices);

@@ -23,9 +23,9 @@ Loading ownLoading(Piece& piece, const Numbering& numbering) {
       return !numbering.owns(piece.mesh->nodeAndAxis(force.dof).first);
     });
     for (const Action& action : piece.bodyForces.at(i)) {
-      std::ranges::copy_if(shareOf(action, *piece.mesh), std::back_inserter(forces), [&](const DofValue& force) {
-        return !std::ranges::binary_search(piece.held, force.dof);
-      });
+      std::ranges::copy_if(
+          shareOf(action, *piece.mesh), std::back_inserter(forces),
+          [&](const DofValue& force) { return !std::ranges::binary_search(piece.held, force.dof); });
     }
   }
   return {std::move(piece.cases), std::move(piece.held), {}};
@@ -39,7 +39,8 @@ RankModel::RankModel(Piece piece, std::string method)
       numbering_(std::exchange(piece_.places, {}), piece_.placeCount),
       loading_(ownLoading(piece_, numbering_)),
       displacements_(loading_.cases().size()) {
-  if (dynamic_cast<const Stiffness*>(piece_.elements.get()) == nullptr) assembled_ = assemble(*piece_.elements);
+  if (dynamic_cast<const Stiffness*>(piece_.elements.get()) == nullptr)
+    assembled_ = assemble(*piece_.elements);
 }
 
 Subdomain RankModel::subdomain() const {
@@ -57,8 +58,8 @@ void RankModel::multiply(const double* u, double* forces) const {
 }
 
 ElementMatrix RankModel::set(Node element, const std::variant<Lame, Elasticity>& material) {
-  changes_.emplace_back(element,
-                        std::visit([&](const auto& given) { return piece_.elements->set(element, given); }, material));
+  changes_.emplace_back(
+      element, std::visit([&](const auto& given) { return piece_.elements->set(element, given); }, material));
   piece_.inelastic[element] = true;
   ElementMatrix change = stiffness().matrix(element, changes_.back().second);
   if (assembled_ != nullptr) addElement(assembled_, mesh().cornersOf(element), change);
@@ -89,8 +90,8 @@ void RankModel::prepare() {
   }
   changes_.clear();
   if (!gradients_)
-    gradients_ =
-        std::make_unique<Gradients>(subdomain(), [&](const double* u, double* forces) { multiply(u, forces); });
+    gradients_ = std::make_unique<Gradients>(subdomain(),
+                                             [&](const double* u, double* forces) { multiply(u, forces); });
 }
 
 Solution RankModel::attempt(int loadCase, const ConjugateGradients::Params& params) {

@@ -20,8 +20,8 @@ struct Subdomain {
   [[nodiscard]] Steps steps() const { return {mesh().dof(1, 0), mesh().dof(0, 1)}; }
 };
 
-/// Sets a solver up to approximate the inverse of the whole stiffness matrix. It is given vectors that are zero
-/// on the held unknowns.
+/// Sets a solver up to approximate the inverse of the whole stiffness matrix. It is given vectors that are
+/// zero on the held unknowns.
 class Preconditioner {
  public:
   Preconditioner() { check(KSPCreate(PETSC_COMM_WORLD, solver_.out())); }

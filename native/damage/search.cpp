@@ -141,7 +141,7 @@ std::vector<Candidate> Search::critical(const State& state, const Selection& sel
 
 Index Search::grow(const State& state, bool isDue) {
   const std::vector<Candidate> near = search(state, true, {.above = kGrowthUtilisation});
-  if (near.empty() || (near.front().utilisation < 1 && !isDue)) return 0;
+  if (near.empty() || near.front().utilisation < (isDue ? kGrowthUtilisation : 1)) return 0;
   for (const Candidate& candidate : near) makeInelastic(candidate.element);
   return std::ssize(near);
 }

@@ -9,7 +9,10 @@ import type { RankMethods } from './rank.ts';
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Each rank has selected against its own greatest utilisation, and so has left out none. */
-function selectAgain(found: Candidate[], { band = 0, above = Infinity, most = Infinity }: Selection): Candidate[] {
+function selectAgain(
+  found: Candidate[],
+  { band = 0, above = Infinity, most = Infinity }: Selection,
+): Candidate[] {
   found.sort((a, b) => b.utilisation - a.utilisation || a.element - b.element);
   const least = Math.min((1 - band) * (found[0]?.utilisation ?? 0), above);
   return found.filter(({ utilisation }, place) => utilisation >= least && place < most);
@@ -50,7 +53,9 @@ export function clusterBackend(ranks: Ranks, name: string, size: Size, cases: nu
     },
     async strainExceededBy(state, share, counted) {
       await ranks.call('findStrains', state, counted);
-      return Math.sqrt(await valueExceededBy(share, (found, shift) => ranks.call('strainBins', found, shift)));
+      return Math.sqrt(
+        await valueExceededBy(share, (found, shift) => ranks.call('strainBins', found, shift)),
+      );
     },
     centreEnergy: (state) => ranks.call('centreEnergy', state).then(sum),
     watch: async (plan) => void (await ranks.call('watch', plan)),
@@ -69,7 +74,11 @@ export function clusterBackend(ranks: Ranks, name: string, size: Size, cases: nu
       return (shares[0] ?? []).map((_, phase) => {
         const total = (key: keyof (typeof shares)[0][0]): number =>
           sum(shares.map((share) => share[phase]?.[key] ?? 0));
-        return { damaged: total('damaged'), broken: total('broken'), dissipatedEnergy: total('dissipatedEnergy') };
+        return {
+          damaged: total('damaged'),
+          broken: total('broken'),
+          dissipatedEnergy: total('dissipatedEnergy'),
+        };
       });
     },
     async finish() {

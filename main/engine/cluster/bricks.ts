@@ -97,7 +97,12 @@ export function graphOf(model: Model, bricks: Bricks, plan?: DamagePlan): { used
   const vertexOf = solid.map((voxels, brick) => (voxels || elements[brick] ? used.push(brick) - 1 : -1));
   const isMixed = inelastic.some(Boolean) && inelastic.some((count, brick) => count !== elements[brick]);
   const strides = [1, counts[0], counts[0] * counts[1]] as const;
-  const lists: Record<keyof Graph, number[]> = { starts: [0], neighbours: [], edgeWeights: [], vertexWeights: [] };
+  const lists: Record<keyof Graph, number[]> = {
+    starts: [0],
+    neighbours: [],
+    edgeWeights: [],
+    vertexWeights: [],
+  };
   for (const brick of used) {
     for (const axis of [0, 1, 2] as const) {
       for (const step of [-1, 1]) {

@@ -35,7 +35,9 @@ const LOCAL_SETTINGS = {
 
 function explainDeath(log: string, program: string): Error {
   const [, rank, signal] =
-    /process rank (\d+) .*?on signal \d+ \((.+?)\)/s.exec(log) ?? /task (\d+): (Killed|Out Of Memory|Terminated)/.exec(log) ?? [];
+    /process rank (\d+) .*?on signal \d+ \((.+?)\)/s.exec(log) ??
+    /task (\d+): (Killed|Out Of Memory|Terminated)/.exec(log) ??
+    [];
   const cause =
     rank === undefined
       ? `A rank or ${program} ended unexpectedly`

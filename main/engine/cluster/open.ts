@@ -47,7 +47,8 @@ function checkMemory(hosts: ReturnType<RankMethods['describe']>[], { size, metho
 
 function checkShares({ vertexWeights }: Graph, owners: Int32Array, ranks: number): void {
   const weights = vertexWeights.length / owners.length;
-  if (new Set(owners.filter((_, vertex) => vertexWeights[weights * vertex] !== 0)).size < ranks) throw tooMany(ranks);
+  if (new Set(owners.filter((_, vertex) => vertexWeights[weights * vertex] !== 0)).size < ranks)
+    throw tooMany(ranks);
 }
 
 function tooMany(ranks: number): InputError {

@@ -21,7 +21,9 @@ export async function valueExceededBy(
   let [found, wanted] = [0, NaN];
   for (const shift of [24, 16, 8, 0]) {
     const byRank = await binsAt(found, shift);
-    const bins = Array.from({ length: BINS }, (_, bin) => byRank.reduce((sum, own) => sum + (own[bin] ?? 0), 0));
+    const bins = Array.from({ length: BINS }, (_, bin) =>
+      byRank.reduce((sum, own) => sum + (own[bin] ?? 0), 0),
+    );
     if (shift === 24) wanted = share * bins.reduce((sum, weight) => sum + weight) * (1 - 1e-12);
     let bin = BINS - 1;
     while (bin > 0 && (bins[bin] ?? 0) <= wanted) wanted -= bins[bin--] ?? 0;

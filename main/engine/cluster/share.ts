@@ -37,7 +37,10 @@ function ownLoads({ held, cases, gauges }: PlacedLoads, { points }: Piece): Noda
   return {
     held: own({ ...NONE, dofs: held }).dofs,
     cases: [
-      ...cases.map(({ displacements, forces }) => ({ displacements: own(displacements), forces: own(forces) })),
+      ...cases.map(({ displacements, forces }) => ({
+        displacements: own(displacements),
+        forces: own(forces),
+      })),
       ...gauges.map((weights) => ({ displacements: NONE, forces: own(weights) })),
     ],
   };
@@ -58,7 +61,8 @@ export class Share {
     const problem = (this.#problem = {
       ...whole,
       model,
-      moduli: moduli && new Float32Array(elementPlaces.length).map((_, i) => moduli[elementPlaces[i] ?? 0] ?? 0),
+      moduli:
+        moduli && new Float32Array(elementPlaces.length).map((_, i) => moduli[elementPlaces[i] ?? 0] ?? 0),
       cases: whole.cases.map(({ forces }) => ({
         displacements: [],
         forces: forces.filter(({ phase }) => phase !== undefined),
@@ -104,13 +108,18 @@ export class Share {
   }
 
   /** For each element, 2 U / E and its volume, which is zero unless its phase is counted. */
-  async squaredStrains(state: Factors, counted: boolean[]): Promise<Record<'squares' | 'volumes', Float32Array>> {
+  async squaredStrains(
+    state: Factors,
+    counted: boolean[],
+  ): Promise<Record<'squares' | 'volumes', Float32Array>> {
     const { model, materials, moduli } = this.#problem;
     const labels = model.mesh?.labels ?? model.labels.filter(Boolean);
     const { values } = await this.backend.field(state, 'energyDensity');
     const phaseOf = (element: number): number => (labels[element] ?? 0) - 1;
     return {
-      squares: values.map((energy, i) => Math.max(2 * energy, 0) / (moduli?.[i] ?? materials[phaseOf(i)]?.E ?? 1)),
+      squares: values.map(
+        (energy, i) => Math.max(2 * energy, 0) / (moduli?.[i] ?? materials[phaseOf(i)]?.E ?? 1),
+      ),
       volumes: values.map((_, i) => (counted[phaseOf(i)] ? (model.mesh?.volumes[i] ?? 1) : 0)),
     };
   }

@@ -27,9 +27,14 @@ export function addRankOptions(command: Command): void {
   command
     .option('--ranks <n>', 'solve on this many MPI processes, through PETSc', positiveInteger)
     .addOption(
-      new Option('--launcher <command>', 'what starts them, such as srun (default: mpirun, here)').argParser(wordsOf),
+      new Option('--launcher <command>', 'what starts them, such as srun (default: mpirun, here)').argParser(
+        wordsOf,
+      ),
     )
-    .option('--scratch <dir>', 'a folder that all ranks see (default: a temporary one; with --launcher, this one)');
+    .option(
+      '--scratch <dir>',
+      'a folder that all ranks see (default: a temporary one; with --launcher, this one)',
+    );
 }
 
 function makeScratch(parent: string): string {
@@ -47,15 +52,19 @@ export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Dis
   options?: ClusterOptions;
 } {
   if (ranks === undefined) {
-    if (launcher ?? scratch) throw new InputError(`${launcher ? '--launcher' : '--scratch'} needs --ranks. Add it.`);
+    if (launcher ?? scratch)
+      throw new InputError(`${launcher ? '--launcher' : '--scratch'} needs --ranks. Add it.`);
     return { [Symbol.dispose]: () => undefined };
   }
   if (device === 'gpu') throw new InputError('Ranks solve on CPUs. Leave out --ranks or --device gpu.');
   requireClusterAddon();
   const folder = makeScratch(scratch ?? (launcher ? '.' : tmpdir()));
-  useScratch(folder);
+  const inUse = useScratch(folder);
   return {
     options: { ranks, launcher, scratch: folder },
-    [Symbol.dispose]: () => rmSync(folder, { recursive: true, force: true }),
+    [Symbol.dispose]: () => {
+      inUse[Symbol.dispose]();
+      rmSync(folder, { recursive: true, force: true });
+    },
   };
 }

@@ -40,7 +40,12 @@ async function resume(
   const { resumeRun } = await import('../../jobs/run-study.ts');
   const { name, summary } = await withProject(path, 'write', (project) =>
     withProgress(async (control) => {
-      const { summary } = await resumeRun(project, runId, limits, { ...control, device, threads, cluster: cluster.options });
+      const { summary } = await resumeRun(project, runId, limits, {
+        ...control,
+        device,
+        threads,
+        cluster: cluster.options,
+      });
       if (out !== undefined)
         await runJob('exportRun', { project: path, runId, folder: out, formats, threads }, control);
       return { name: project.runs.get(runId).study, summary };

@@ -45,7 +45,12 @@ async function execute(
     return { summary: await runJob('runToFolder', input, control), places };
   }
   const { runFileIntoProject } = await import('../../jobs/run-file.ts');
-  const { runId, summary } = await runFileIntoProject(file, project, { ...control, device, threads, cluster });
+  const { runId, summary } = await runFileIntoProject(file, project, {
+    ...control,
+    device,
+    threads,
+    cluster,
+  });
   if (out !== undefined)
     await runJob('exportRun', { project, runId, folder: out, frames, formats, threads }, control);
   return { summary, places: [...places, ['Project', `${resolve(project)}, run ${runId}`]] };
@@ -57,7 +62,9 @@ async function run(path: string, options: Options): Promise<void> {
   const file = (await import('../../jobs/study-file.ts')).readStudyFile(path);
   checkWanted(options, file.study);
   printWarnings(file.warnings);
-  const { summary, places } = await withProgress((control) => execute(file, options, cluster.options, control));
+  const { summary, places } = await withProgress((control) =>
+    execute(file, options, cluster.options, control),
+  );
   printWarnings(summary.warnings);
   if (options.json) printJson(summary);
   else printSummary(file.study.name, summary, places);

@@ -20,12 +20,8 @@ interface ExportInput extends Wanted {
 function inFiles<T>(folder: string, read: () => T): T {
   checkOutputFolder(folder);
   mkdirSync(folder, { recursive: true });
-  useScratch(folder);
-  try {
-    return read();
-  } finally {
-    useScratch(undefined);
-  }
+  using _scratch = useScratch(folder);
+  return read();
 }
 
 /** Writes the files of a project's run into a folder, and returns their paths. */

@@ -70,7 +70,7 @@ const CASES: Record<string, Case> = {
       message: /No GPU can be used: no graphics driver for Vulkan.*cpu or auto/,
     },
   }),
-  'several ranks': { flags: ['--ranks', '2'], message: /no MPI back end/ },
+  'a launcher without ranks': { flags: ['--launcher', 'srun'], message: /--launcher needs --ranks/ },
   'no threads': { flags: ['--threads', '0'], message: /--threads.*whole number/ },
 };
 

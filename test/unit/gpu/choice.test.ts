@@ -3,7 +3,8 @@ import * as cpu from '../../../main/engine/cpu.ts';
 import * as adapters from '../../../main/engine/gpu/adapter.ts';
 import { Gpu } from '../../../main/engine/gpu/gpu.ts';
 import { analyse } from '../../analyse.ts';
-import { prism, PULLED } from './both.ts';
+import { prism, PULLED } from '../pairs.ts';
+import './both.ts';
 
 // A machine with a graphics card has its device files.
 vi.mock('node:fs', async (original) => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { CONCRETE, expectSameFields, expectSameFigures, onBoth, prism, PULLED } from './both.ts';
+import { CONCRETE, expectSameFields, expectSameFigures, prism, PULLED, sitesOf } from '../pairs.ts';
+import { onBoth } from './both.ts';
 
 const FIGURES = ['peakLoad', 'dissipatedEnergy', 'releasedEnergy', 'externalWork', 'crackWidth'];
-const sitesOf = ({ events }) => events.map(({ element, axis, tooth, mode }) => [element, axis, tooth, mode]);
 
 test('exact SLA has the events of the CPU, all the way to separation', async () => {
   const pair = await onBoth(prism([3, 2, 5], 8), { ...PULLED, analysis: { kind: 'sla', band: 0, teeth: 4 } });

@@ -1,7 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { Gpu } from '../../../main/engine/gpu/gpu.ts';
 import { analyse, phasesOf, scanOf } from '../../analyse.ts';
-import { CONCRETE, expectSameFields, expectSameFigures, onBoth, prism } from './both.ts';
+import { CONCRETE, expectSameFields, expectSameFigures, prism } from '../pairs.ts';
+import { onBoth } from './both.ts';
 
 const SQUEEZED = { phases: CONCRETE, test: { kind: 'compression' }, solver: { tolerance: 1e-6 } };
 

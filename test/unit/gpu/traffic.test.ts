@@ -5,7 +5,8 @@ import { findAdapter } from '../../../main/engine/gpu/adapter.ts';
 import { deviceBytes, gpuBackend } from '../../../main/engine/gpu/backend.ts';
 import { Gpu } from '../../../main/engine/gpu/gpu.ts';
 import { parseStudy } from '../../../main/study/parse.ts';
-import { prism, PULLED } from './both.ts';
+import { prism, PULLED } from '../pairs.ts';
+import './both.ts';
 
 test('an iteration reads back a few scalars in one submission, and an event its own record', async () => {
   const study = parseStudy({ scan: { path: 'generated' }, ...PULLED });

@@ -1,0 +1,96 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { hasClusterAddon } from '../../../main/engine/cluster/addon.ts';
+import { beamFolder } from './beam.ts';
+import { answer, barFolder, fissura, start } from './fissura.ts';
+
+const FINE = { teeth: 200, reduction: 1.05 };
+const eventsOf = (steps) =>
+  steps.flatMap(({ events }) => events.map(({ element, tooth }) => [element, tooth]));
+
+/** A process and all under it, the youngest last. */
+function family(pid: number): number[] {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+  return [pid, ...children.map(Number).flatMap(family)];
+}
+
+function isAlive(pid: number) {
+  try {
+    return !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+  } catch {
+    return false;
+  }
+}
+
+/** Starts a long run on ranks, and waits for its first step. */
+async function underWay(ranks: number) {
+  const beam = beamFolder(FINE);
+  mkdirSync(beam.at('scratch'));
+  const { child, done } = start([
+    ...beam.run,
+    '--project',
+    beam.project,
+    '--ranks',
+    String(ranks),
+    '--scratch',
+    beam.at('scratch'),
+  ]);
+  await vi.waitFor(async () => expect(await beam.steps()).not.toEqual([]), { timeout: 60_000, interval: 50 });
+  return { ...beam, child, done, processes: family(child.pid!) };
+}
+
+describe.runIf(hasClusterAddon() && process.platform === 'linux')('with PETSc installed', () => {
+  test('a rank that dies ends all, and the run resumes on another number to the events of one computer', async () => {
+    const { at, project, steps, done, processes } = await underWay(2);
+    process.kill(processes.at(-1), 'SIGKILL');
+    expect(await done).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Rank 1 died \(Killed.*fissura resume/),
+    });
+    expect(processes.filter(isAlive)).toEqual([]);
+    expect(readdirSync(at('scratch'))).toEqual([]);
+    expect(await answer('list', project)).toMatchObject([{ status: 'interrupted' }]);
+
+    const maxEvents = (await steps()).length + 10;
+    const flags = ['--ranks', '3', '--max-events', String(maxEvents), '--out', at('out'), '--formats', 'vtk'];
+    expect((await answer('resume', project, '1', ...flags)).ranks).toHaveLength(3);
+    const whole = beamFolder({ ...FINE, maxEvents });
+    await answer(...whole.run, '--project', whole.project);
+    expect(eventsOf(await steps())).toEqual(eventsOf(await whole.steps()));
+    expect(existsSync(at('out/result.pvtu'))).toBe(true);
+  });
+
+  test('no rank outlives a command that is stopped', async () => {
+    const { at, child, done, processes } = await underWay(2);
+    child.kill('SIGTERM');
+    await done;
+    expect(processes.filter(isAlive)).toEqual([]);
+    expect(readdirSync(at('scratch'))).toEqual([]);
+  });
+
+  test("a launcher's words reach it as they are, and one that starts too few ranks is found out", async () => {
+    const at = barFolder();
+    const script = `printf '%s\\n' "$1" > "$0.word"; shift 3; exec mpirun -host localhost -n 1 "$@"`;
+    writeFileSync(at('my launcher'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    const flags = ['--ranks', '2', '--scratch', at(''), '--launcher', `"${at('my launcher')}" '$HOME; x'`];
+    expect(await fissura('run', at('bar.study.json'), ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('was to start 2 ranks, but MPI found 1'),
+    });
+    expect(readFileSync(at('my launcher.word'), 'utf8')).toBe('$HOME; x\n');
+  });
+
+  test.for([
+    [
+      ['--ranks', '2', '--launcher', 'absent-launcher', '--scratch'],
+      /absent-launcher could not start the ranks. Check --launcher/,
+    ],
+    [['--ranks', '49', '--scratch'], /too small to give each of 49 ranks a part/],
+  ] as const)('%s is refused', async ([flags, message]) => {
+    const at = barFolder();
+    expect(await fissura('run', at('bar.study.json'), ...flags, at(''))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(message),
+    });
+  });
+});
