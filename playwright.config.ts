@@ -1,4 +1,8 @@
+import { resolve } from 'node:path';
 import { defineConfig } from '@playwright/test';
+
+// The specs start the app and its engine many times over.
+process.env.NODE_COMPILE_CACHE ??= resolve(import.meta.dirname, '.cache/node');
 
 /** The specs drive the built app: in Electron where its binary is present, and always through `serve`. */
 export default defineConfig({

@@ -20,6 +20,9 @@ const FEATURES_OFF = `WebUIOmniboxPopup WebUIOmniboxAimPopup
   PaintHolding PreconnectToSearch SuppressFullscreenFromUnfocusedView TcpPortRandomizationWin
   ThirdPartyStoragePartitioning`.split(/\s+/);
 
+/** Without a GPU, the processor would draw every frame of each fade and spinner. */
+const NO_MOTION = '*, ::before, ::after { transition: none !important; animation: none !important }';
+
 export interface Host {
   page: Page;
   /** Does something that asks for a path, and answers. */
@@ -65,6 +68,11 @@ export async function startServe(
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
   const browser = shared ?? (await launchBrowser());
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript((rules) => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(rules);
+    document.adoptedStyleSheets.push(sheet);
+  }, NO_MOTION);
   await page.goto(url);
   return {
     page,
