@@ -31,6 +31,8 @@ if(FISSURA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize=null,alignment,vptr,object-size,pointer-overflow
                       -fno-sanitize-recover=all -O1 -g1
                       $<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
+  # Eigen's plain loops touch the same numbers as its unrolled and vectorised ones, with far fewer templates.
+  add_compile_definitions(EIGEN_DONT_VECTORIZE EIGEN_UNROLLING_LIMIT=0)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
@@ -43,6 +45,10 @@ function(compile_by_folder target)
     file(STRINGS ${source} stands_apart REGEX "#define (HWY_TARGET_INCLUDE|DOCTEST_CONFIG_IMPLEMENT)")
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
+    if(FISSURA_SANITIZE)
+      # The folders use much the same templates, which one unit for them all instantiates only once.
+      set(group all)
+    endif()
     if(NOT stands_apart)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
@@ -125,12 +131,14 @@ if(FISSURA_TESTS)
   compile_by_folder(native-tests)
   target_link_libraries(native-tests PRIVATE core doctest::doctest)
   if(NOT MSVC)
+    # The library is what is tested, and keeps its optimisation.
+    target_compile_options(native-tests PRIVATE -O1)
     # It holds only doctest itself.
     set_source_files_properties(test/native/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
   endif()
   add_executable(kernel-bench EXCLUDE_FROM_ALL test/bench/kernel.cpp)
   target_link_libraries(kernel-bench PRIVATE core)
-  set_target_properties(kernel-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${CMAKE_BINARY_DIR}>)
+  set_target_properties(native-tests kernel-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${CMAKE_BINARY_DIR}>)
   enable_testing()
   add_test(NAME native COMMAND native-tests)
   set_tests_properties(native PROPERTIES ENVIRONMENT GOMP_SPINCOUNT=2000)

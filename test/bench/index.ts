@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { installPath } from '../../main/engine/install.ts';
 import { hasShared, NO_SHARED } from '../shared.ts';
 import { iterations, references } from './accuracy.ts';
 import { cellCost, cells } from './cells.ts';
@@ -19,7 +20,13 @@ import { viewer } from './viewer.ts';
 const script = (name: string) => () =>
   execFileSync(process.execPath, [join(import.meta.dirname, `${name}.ts`)], { stdio: 'inherit' });
 
-const USUAL = { kernel, linear, scaling, iterations, references, sla, hybrid, recovery };
+/** The native tests that take too long for `npm test`. */
+const native = () =>
+  execFileSync(installPath('build', 'native-tests'), ['--no-skip', '--test-suite=long'], {
+    stdio: 'inherit',
+  });
+
+const USUAL = { kernel, linear, scaling, iterations, references, sla, hybrid, recovery, native };
 const ON_REQUEST = {
   validation,
   cells,
@@ -43,6 +50,7 @@ const ON_REQUEST = {
 };
 const NEED_NO_DATA = [
   'kernel',
+  'native',
   'cells',
   'gpu',
   'scan',

@@ -60,8 +60,8 @@ TEST_CASE("loads that nothing balances or that miss the solid are refused") {
   CHECK_THROWS_AS(modelOf(cube, {{roller}, {astray}}), InputError);
 }
 
-#ifndef __SANITIZE_ADDRESS__
-TEST_CASE("a bar beyond voxel 2^31 has its closed-form stiffness") {
+TEST_CASE("a bar beyond voxel 2^31 has its closed-form stiffness" * doctest::test_suite("long") *
+          doctest::skip()) {
   const Dims dims{2047, 1024, 1030};
   // Pages of zeros that are never written take no memory.
   // NOLINTNEXTLINE(cppcoreguidelines-no-malloc)
@@ -78,6 +78,5 @@ TEST_CASE("a bar beyond voxel 2^31 has its closed-form stiffness") {
   VoxelModel model(VoxelMesh(dims, {1, 1, 1}, labels), phases, {}, {&loads, 1}, Method::kMultigrid);
   CHECK(model.solve(0, {}).energy == doctest::Approx(25).epsilon(1e-6));
 }
-#endif
 
 }  // namespace fissura::test

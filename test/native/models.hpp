@@ -12,6 +12,14 @@
 
 namespace fissura::test {
 
+/// Sanitized code is ten times slower. It takes the same paths, but leaves long repeats of them to the
+/// release build.
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kSanitized = true;
+#else
+constexpr bool kSanitized = false;
+#endif
+
 /// std::uniform_real_distribution differs between standard libraries.
 class Random {
  public:

@@ -22,7 +22,7 @@ Voxels balls(int size, const Elastic& matrix, const Elastic& ball) {
 
 TEST_CASE("both methods meet their tolerance against a direct solve") {
   Random random(5);
-  for (int trial = 0; trial < 16; ++trial) {
+  for (int trial = 0; trial < (kSanitized ? 4 : 16); ++trial) {
     const Voxels voxels = randomVoxels(random, {11, 11, 14});
     const LoadCase loads = tension(voxels, trial % 2 == 0);
     for (const Method method : {Method::kMultigrid, Method::kJacobi}) {
