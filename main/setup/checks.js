@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import { attempt, filesIn, say, whenChanged } from './shell.js';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative, resolve } from 'node:path';
+import { attempt, fail, filesIn, say, whenChanged } from './shell.js';
 import { configureNativeTests, JOBS } from './steps.js';
 
 /** @typedef {Record<string, () => Promise<boolean>>} Checks */
@@ -11,21 +11,42 @@ export const cppFiles = () => filesIn('native', 'test').filter((file) => /\.[ch]
 const FOREMOST = ['e2e', 'unit'];
 const idly = (/** @type {string[]} */ words, report = false) => attempt(words, { idle: true, report });
 
-/** Most of Eigen is templates that a unit never uses. One that it does use is parsed and checked. */
-const SKIP_UNUSED_TEMPLATES = '--extra-arg=-fdelayed-template-parsing';
+/** Most of clang-tidy's time goes to Eigen's templates. It needs neither the unused nor the tuned ones. */
+const FEWER_TEMPLATES = ['-fdelayed-template-parsing', '-DEIGEN_DONT_VECTORIZE', '-DEIGEN_UNROLLING_LIMIT=0'];
+const TIDY = join('build', 'tidy');
 
-/** Checks the units that CMake compiles, which hold every source. One is checked again only after a change. */
+/**
+ * Writes clang-tidy's compile commands, and gives their units, which hold every source. They are CMake's, but the
+ * folders that the addon's flags suit are joined, so that the templates that they share are checked only once.
+ */
+function unitsToTidy() {
+  /** @type {unknown} */
+  const json = JSON.parse(readFileSync(join('build', 'compile_commands.json'), 'utf8'));
+  const all = /** @type {{ file: string, command: string }[]} */ (json).filter(
+    ({ file }) => !file.includes('_deps'),
+  );
+  const folders = all.filter(({ file }) => /(core|fissura)\.dir.Unity/.test(file));
+  const addon = folders.find(({ file }) => file.includes('unity_binding'));
+  if (!addon) fail('CMake has no command for native/binding.');
+  const file = resolve(TIDY, 'joined.cpp');
+  const units = [
+    { ...addon, file, command: addon.command.replace(/ -c .*/, ` -c ${JSON.stringify(file)}`) },
+    ...all.filter((unit) => !folders.includes(unit)),
+  ];
+  mkdirSync(TIDY, { recursive: true });
+  writeFileSync(file, folders.map((unit) => `#include "${unit.file}"\n`).join(''));
+  writeFileSync(join(TIDY, 'compile_commands.json'), JSON.stringify(units));
+  return units.map((unit) => relative('.', unit.file));
+}
+
+/** A unit is checked again only after a change. */
 async function clangTidy() {
   await configureNativeTests();
   const inputs = ['.clang-tidy', 'CMakeLists.txt', ...cppFiles()];
-  /** @type {unknown} */
-  const commands = JSON.parse(readFileSync(join('build', 'compile_commands.json'), 'utf8'));
-  const units = /** @type {{ file: string }[]} */ (commands)
-    .map(({ file }) => relative('.', file))
-    .filter((file) => !file.includes('_deps'));
-  const passed = await onAllCores(units, (file) =>
-    whenChanged(join('build', 'tidy', `${file}.stamp`), inputs, () =>
-      idly(['clang-tidy', '-p', 'build', '--quiet', SKIP_UNUSED_TEMPLATES, file]),
+  const flags = FEWER_TEMPLATES.map((flag) => `--extra-arg=${flag}`);
+  const passed = await onAllCores(unitsToTidy(), (file) =>
+    whenChanged(join(TIDY, `${file}.stamp`), inputs, () =>
+      idly(['clang-tidy', '-p', TIDY, '--quiet', ...flags, file]),
     ),
   );
   return passed.every(Boolean);
@@ -33,8 +54,8 @@ async function clangTidy() {
 
 /** @type {Checks} */
 export const LINTERS = {
-  eslint: () => idly(['eslint', '--max-warnings', '0', '.']),
   'clang-tidy': clangTidy,
+  eslint: () => idly(['eslint', '--max-warnings', '0', '.']),
   'vue-tsc': () => idly(['vue-tsc', '--project', 'renderer']),
   prettier: () => idly(['prettier', '--check', '.']),
   tsc: () => idly(['tsc']),
