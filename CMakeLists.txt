@@ -95,7 +95,16 @@ if(CMAKE_JS_INC)
   endif()
   if(PETSC_FOUND AND METIS)
     set(MPI_CXX_SKIP_MPICXX ON)
-    find_package(MPI REQUIRED COMPONENTS CXX)
+    find_package(MPI QUIET COMPONENTS CXX)
+  endif()
+  if(MPI_FOUND)
+    # Another build of PETSc or METIS must not fail that of the app.
+    file(WRITE ${CMAKE_BINARY_DIR}/suits.cpp "#include <metis.h>\n#include <petscsys.h>\nint main() {\n"
+         "static_assert(sizeof(PetscInt) == 4 && sizeof(idx_t) == 4 && sizeof(PetscScalar) == 8); }\n")
+    try_compile(PETSC_SUITS ${CMAKE_BINARY_DIR} ${CMAKE_BINARY_DIR}/suits.cpp
+                LINK_LIBRARIES PkgConfig::PETSC MPI::MPI_CXX)
+  endif()
+  if(MPI_FOUND AND PETSC_SUITS)
     file(GLOB cluster_sources CONFIGURE_DEPENDS native/cluster/*.cpp native/binding/cluster/*.cpp)
     add_library(cluster SHARED ${cluster_sources})
     compile_by_folder(cluster)

@@ -1,14 +1,14 @@
 import type { Readable, Writable } from 'node:stream';
 import { SAMPLE_ARRAYS, type Samples } from '../scan/scan.ts';
 import { bytesOf } from './bytes.ts';
-import { largeArray, unshare, type ArrayType } from './scratch.ts';
+import { largeArray, unshare } from './scratch.ts';
 
 /*
  * Messages between processes: a length, JSON, then the bytes of each typed array in it. Node's own channel
  * would copy large arrays several times, and its format may differ between Electron and plain Node.
  */
 
-const ARRAYS: ArrayType<Samples>[] = Object.values(SAMPLE_ARRAYS);
+const ARRAYS = Object.values(SAMPLE_ARRAYS);
 /** In a run on ranks, an array of so many values is received into a file. */
 const LARGE = 2 ** 22;
 
@@ -68,7 +68,7 @@ export async function* receive<Message>(stream: Readable): AsyncGenerator<Messag
       const type = ARRAYS[value?.$array ?? -1];
       if (!type) return value;
       const count = value?.length ?? 0;
-      const array = count < LARGE ? new type(count) : largeArray(type, count);
+      const array = count < LARGE ? new type(count) : largeArray<Samples>(type, count);
       unshare(array);
       arrays.push(array);
       return array;

@@ -6,7 +6,6 @@ import { formatNumber } from '../study/format.ts';
 import { addon } from './addon.ts';
 
 export interface ArrayType<T> {
-  new (length: number): T;
   new (buffer: ArrayBuffer): T;
   BYTES_PER_ELEMENT: number;
 }
@@ -44,8 +43,8 @@ export function sharedArray<T>(type: ArrayType<T>, name: string): T {
 
 /** Zeros, for an array with a value for each voxel, element or node. */
 export function largeArray<T>(type: ArrayType<T>, length: number): T {
-  if (folder === undefined || length === 0) return new type(length);
   const bytes = length * type.BYTES_PER_ELEMENT;
+  if (folder === undefined || length === 0) return new type(new ArrayBuffer(bytes));
   const { bavail, bsize } = statfsSync(folder);
   // Writing to a mapped file on a full disk would end the process without a word.
   if (bavail * bsize < bytes) {

@@ -54,10 +54,24 @@ export async function linear() {
   printTable(rows);
 }
 
-export async function scaling() {
+/** Writes a study of `bone-large`, mirrored to fill so many voxels. */
+export async function mirroredBone(folder: string, [nx, ny, nz]: number[]) {
   const { study, model } = await caseModel('bone-large');
   const side = model.dims[0];
   const mirrored = (i: number) => (Math.floor(i / side) % 2 === 0 ? i % side : side - 1 - (i % side));
+  const labels = new Uint8Array(nx * ny * nz).map((_, i) => {
+    const [x, y, z] = [i % nx, Math.floor(i / nx) % ny, Math.floor(i / (nx * ny))].map(mirrored);
+    return model.labels[(z * side + y) * side + x];
+  });
+  const header = `NRRD0004\ntype: uint8\ndimension: 3\nsizes: ${nx} ${ny} ${nz}\nencoding: raw\n\n`;
+  writeFileSync(join(folder, 'bone.nrrd'), Buffer.concat([Buffer.from(header), labels]));
+  const path = join(folder, 'bone.json');
+  const changes = { scan: { ...study.scan, path: 'bone.nrrd' }, phases: [{ ...study.phases[0], min: 1 }] };
+  writeFileSync(path, JSON.stringify({ ...study, ...changes }));
+  return path;
+}
+
+export async function scaling() {
   using folder = scratchFolder();
   const rows = [];
   for (const [nx, ny, nz] of [
@@ -65,22 +79,7 @@ export async function scaling() {
     [400, 200, 300],
     [400, 400, 530],
   ]) {
-    const labels = new Uint8Array(nx * ny * nz).map((_, i) => {
-      const [x, y, z] = [i % nx, Math.floor(i / nx) % ny, Math.floor(i / (nx * ny))].map(mirrored);
-      return model.labels[(z * side + y) * side + x];
-    });
-    const header = `NRRD0004\ntype: uint8\ndimension: 3\nsizes: ${nx} ${ny} ${nz}\nencoding: raw\n\n`;
-    writeFileSync(join(folder.path, 'bone.nrrd'), Buffer.concat([Buffer.from(header), labels]));
-    const path = join(folder.path, 'bone.json');
-    writeFileSync(
-      path,
-      JSON.stringify({
-        ...study,
-        scan: { ...study.scan, path: 'bone.nrrd' },
-        phases: [{ ...study.phases[0], min: 1 }],
-      }),
-    );
-    const { dofs, solver, seconds, bytes } = await fissuraRun(path);
+    const { dofs, solver, seconds, bytes } = await fissuraRun(await mirroredBone(folder.path, [nx, ny, nz]));
     rows.push({
       Voxels: `${nx} x ${ny} x ${nz}`,
       Unknowns: dofs,

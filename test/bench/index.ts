@@ -6,6 +6,7 @@ import { installPath } from '../../main/engine/install.ts';
 import { hasShared, NO_SHARED } from '../shared.ts';
 import { iterations, references } from './accuracy.ts';
 import { cellCost, cells } from './cells.ts';
+import { rankMemory, rankMethods, rankSpeed } from './cluster.ts';
 import { kernel, linear, scaling } from './elastic.ts';
 import { boneLaws, crackedBone, largeStep, plates, scatter, sideBySide, yieldedBone } from './evolving.ts';
 import { exact, sla } from './fracture.ts';
@@ -40,6 +41,9 @@ const ON_REQUEST = {
   scatter,
   exact,
   gpu,
+  'rank-speed': rankSpeed,
+  'rank-methods': rankMethods,
+  'rank-memory': rankMemory,
   lab,
   specimens,
   viewer,

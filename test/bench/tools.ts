@@ -40,11 +40,15 @@ export function printTable(rows: Record<string, string | number>[]) {
   console.log();
 }
 
-/** Notes the peak resident memory of a process and of all under it. Only Linux tells it. */
-function notePeaks(pid: string, peaks: Map<string, number>) {
+/** Notes the peak memory of a process and of all under it: resident, and its own. Only Linux tells it. */
+function notePeaks(pid: string, peaks: Map<string, { resident: number; own: number }>) {
   try {
-    const kilobytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
-    if (kilobytes) peaks.set(pid, 1024 * Number(kilobytes));
+    const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+    const [resident, own] = [/VmHWM:\s*(\d+)/, /RssAnon:\s*(\d+)/].map(
+      (key) => 1024 * Number(key.exec(status)?.[1]),
+    );
+    const isRank = readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('rank.js');
+    if (resident) peaks.set(pid, { resident, own: isRank ? 0 : Math.max(own, peaks.get(pid)?.own ?? 0) });
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8');
     for (const child of children.split(' ').filter(Boolean)) notePeaks(child, peaks);
   } catch {
@@ -52,10 +56,10 @@ function notePeaks(pid: string, peaks: Map<string, number>) {
   }
 }
 
-/** Runs a program. `bytes` is the sum of the peaks of all its processes. */
+/** Runs a program. `bytes` sums the peaks of all its processes; `parentBytes` is the most that one which is no rank had of its own. */
 export async function measured(program: string, words: string[]) {
   const child = spawn(program, words, { stdio: ['ignore', 'pipe', 'pipe'] });
-  const peaks = new Map<string, number>();
+  const peaks = new Map<string, { resident: number; own: number }>();
   const watch = setInterval(() => notePeaks(String(child.pid), peaks), 50);
   let [output, errors] = ['', ''];
   child.stdout.on('data', (text: Buffer) => (output += text.toString()));
@@ -64,23 +68,21 @@ export async function measured(program: string, words: string[]) {
     child.on('close', resolve).on('error', reject),
   ).finally(() => clearInterval(watch));
   if (status !== 0) throw new Error(`${program} failed:\n${errors}`);
-  return { output, bytes: [...peaks.values()].reduce((sum, bytes) => sum + bytes, 0) };
+  const all = [...peaks.values()];
+  const bytes = all.reduce((sum, { resident }) => sum + resident, 0);
+  return { output, bytes, parentBytes: Math.max(...all.map(({ own }) => own)) };
 }
 
 /** `fissura run`, started with the system's Node as a user would. */
-export async function fissuraRun(study: string, threads = THREADS) {
+export async function fissuraRun(study: string, threads = THREADS, ...flags: string[]) {
   const launcher = installPath('main', 'hosts', 'launcher.js');
-  const words = [launcher, 'run', study, '--json', '--threads', String(threads)];
-  const { output, bytes } = await measured(process.env.npm_node_execpath ?? process.execPath, words);
-  return { ...(JSON.parse(output) as Summary), bytes };
+  const words = [launcher, 'run', study, '--json', '--threads', String(threads), ...flags];
+  const { output, ...memory } = await measured(process.env.npm_node_execpath ?? process.execPath, words);
+  return { ...(JSON.parse(output) as Summary), ...memory };
 }
 
 /** The run with the median time of three. */
-export async function typicalRun(study: string, threads = THREADS) {
-  const runs = [
-    await fissuraRun(study, threads),
-    await fissuraRun(study, threads),
-    await fissuraRun(study, threads),
-  ];
+export async function typicalRun(...how: Parameters<typeof fissuraRun>) {
+  const runs = [await fissuraRun(...how), await fissuraRun(...how), await fissuraRun(...how)];
   return runs.sort((a, b) => a.seconds.solve - b.seconds.solve)[1];
 }

@@ -6,6 +6,7 @@ import type { Ranks } from './launch.ts';
 import { valueExceededBy } from './quantile.ts';
 import type { RankMethods } from './rank.ts';
 
+const nothing = (): void => undefined;
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Each rank has selected against its own greatest utilisation, and so has left out none. */
@@ -39,7 +40,7 @@ export function clusterBackend(ranks: Ranks, name: string, size: Size, cases: nu
       const works = work.map((_, i) => sum(shares.map((share) => share.work[i] ?? NaN)));
       return { energy, history, work: works.slice(0, cases), gauges: works.slice(cases) };
     },
-    releaseSolver: async () => void (await ranks.call('releaseSolver')),
+    releaseSolver: () => ranks.call('releaseSolver').then(nothing),
     async field(state, fieldName) {
       places ??= await ranks.call('places');
       const field = emptyField(fieldName, size);
@@ -58,7 +59,7 @@ export function clusterBackend(ranks: Ranks, name: string, size: Size, cases: nu
       );
     },
     centreEnergy: (state) => ranks.call('centreEnergy', state).then(sum),
-    watch: async (plan) => void (await ranks.call('watch', plan)),
+    watch: (plan) => ranks.call('watch', plan).then(nothing),
     critical: async (state, selection) =>
       selectAgain((await ranks.call('critical', state, selection)).flat(), selection),
     async grow(state) {

@@ -37,8 +37,8 @@ function forEachVoxel({ dims, labels }: Model, { from, to }: Box, visit: VisitSi
 /** In their order, and at least those in a box of voxels. */
 export function forEachElement(model: Model, box: Box, visit: VisitSite): void {
   const { mesh, spacing, dims } = model;
-  if (!mesh) return forEachVoxel(model, box, visit);
-  for (let element = 0; element < mesh.labels.length; element++) {
+  if (!mesh) forEachVoxel(model, box, visit);
+  for (let element = 0; mesh && element < mesh.labels.length; element++) {
     const centre = centreOf(mesh, element);
     visit(element, ...vec3((i) => Math.min(Math.max(centre[i] / spacing[i], 0), dims[i] - 0.5)));
   }
@@ -76,11 +76,8 @@ export function bricksFor({ dims }: Model, solidVoxels: number, ranks: number): 
 /** The bricks that hold some of the model, and the graph whose vertices they are. */
 export function graphOf(model: Model, bricks: Bricks, plan?: DamagePlan): { used: number[]; graph: Graph } {
   const { counts } = bricks;
-  const [solid, elements, inelastic] = vec3(() => product(counts)).map((size) => new Int32Array(size)) as [
-    Int32Array,
-    Int32Array,
-    Int32Array,
-  ];
+  const tally = (): Int32Array => new Int32Array(product(counts));
+  const [solid, elements, inelastic] = [tally(), tally(), tally()];
   const add = (to: Int32Array, brick: number): void => void (to[brick] = (to[brick] ?? 0) + 1);
   const whole: Box = { from: [0, 0, 0], to: model.dims };
   const isInelastic = inelasticIn(model, plan);

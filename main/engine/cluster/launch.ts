@@ -18,6 +18,8 @@ const SETTINGS = {
   OMPI_ALLOW_RUN_AS_ROOT: '1',
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1',
   OPENBLAS_NUM_THREADS: '1',
+  // It would look for X displays.
+  HWLOC_COMPONENTS: '-gl',
   // Huge pages for PETSc's vectors.
   GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1',
 };
