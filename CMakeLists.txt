@@ -31,8 +31,6 @@ if(FISSURA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize=null,alignment,vptr,object-size,pointer-overflow
                       -fno-sanitize-recover=all -O1 -g1
                       $<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
-  # Eigen's plain loops touch the same numbers as its unrolled and vectorised ones, with far fewer templates.
-  add_compile_definitions(EIGEN_DONT_VECTORIZE EIGEN_UNROLLING_LIMIT=0)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
@@ -45,10 +43,6 @@ function(compile_by_folder target)
     file(STRINGS ${source} stands_apart REGEX "#define (HWY_TARGET_INCLUDE|DOCTEST_CONFIG_IMPLEMENT)")
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
-    if(FISSURA_SANITIZE)
-      # The folders use much the same templates, which one unit for them all instantiates only once.
-      set(group all)
-    endif()
     if(NOT stands_apart)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()

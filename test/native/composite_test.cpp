@@ -36,7 +36,7 @@ TEST_CASE("a periodic smooth cell gives the same on any number of threads and wi
   };
   const Voigt stress = stressBy(Method::kMultigrid, 1);
   CHECK(stressBy(Method::kMultigrid, 3) == stress);
-  if (!kSanitized) CHECK(stressBy(Method::kJacobi, 1).isApprox(stress, 1e-4));
+  CHECK(stressBy(Method::kJacobi, 1).isApprox(stress, 1e-4));
 }
 
 TEST_CASE("a sealed cell lets as much through as the periodic one of its mirror images") {
