@@ -109,12 +109,21 @@ function withoutSchemaKey(value: unknown): unknown {
   return study;
 }
 
+const jsonSchemas = new WeakMap<z.ZodType, z.core.JSONSchema.BaseSchema>();
+
+/** Made once, as the window checks a study at every edit. */
+function jsonSchemaOf(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
+  const made = jsonSchemas.get(schema) ?? z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+  jsonSchemas.set(schema, made);
+  return made;
+}
+
 function check<Parsed>(schema: z.ZodType<Parsed>, given: unknown): { study?: Parsed; problems: Problem[] } {
   const input = withoutSchemaKey(given);
   const exact = schema.safeParse(input);
   if (exact.success) return { study: exact.data, problems: [] };
 
-  const { value, unknown } = respell(input, z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }));
+  const { value, unknown } = respell(input, jsonSchemaOf(schema));
   const parsed = schema.safeParse(value, { error: phrase });
   if (parsed.success && unknown.length === 0) return { study: parsed.data, problems: [] };
 

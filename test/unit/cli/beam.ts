@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { withProject } from '../../../main/project/project.ts';
+import type { Step } from '../../../main/study/result.ts';
 import { BAR_MATERIAL, scratch } from '../fixtures.ts';
 
 export const BEAM = {
@@ -7,6 +8,10 @@ export const BEAM = {
   phases: [{ name: 'mortar', min: 1, material: BAR_MATERIAL }],
   test: { kind: 'three-point-bending', span: 110, notch: { depth: 10, offset: 5 } },
 };
+
+export const eventsOf = (steps: Step[]) =>
+  steps.flatMap(({ events }) => events.map(({ element, tooth }) => [element, tooth]));
+export const FINE = { teeth: 200, reduction: 1.05 };
 
 /** A folder with a study of a small notched beam. */
 export function beamFolder(analysis: object, changes: object = {}) {

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { installPath } from '../../../main/engine/install.ts';
@@ -31,4 +31,21 @@ export function barFolder(changes: object = {}) {
   writeNrrd(at('bar.nrrd'), [3, 2, 8], ([, , z]) => 1 + z, 0.5);
   writeFileSync(at('bar.study.json'), JSON.stringify({ ...BAR_STUDY, ...changes }));
   return at;
+}
+
+/** On Linux; the youngest last. */
+export function descendants(pid: number): number[] {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
+    .split(' ')
+    .filter(Boolean)
+    .map(Number);
+  return children.flatMap((child) => [child, ...descendants(child)]);
+}
+
+export function isAlive(pid: number) {
+  try {
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
 }

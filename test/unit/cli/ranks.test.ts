@@ -1,26 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { hasClusterAddon } from '../../../main/engine/cluster/addon.ts';
-import { beamFolder } from './beam.ts';
-import { answer, barFolder, fissura, start } from './fissura.ts';
-
-const FINE = { teeth: 200, reduction: 1.05 };
-const eventsOf = (steps) =>
-  steps.flatMap(({ events }) => events.map(({ element, tooth }) => [element, tooth]));
-
-/** A process and all under it, the youngest last. */
-function family(pid: number): number[] {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
-  return [pid, ...children.map(Number).flatMap(family)];
-}
-
-function isAlive(pid: number) {
-  try {
-    return !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
-  } catch {
-    return false;
-  }
-}
+import { beamFolder, eventsOf, FINE } from './beam.ts';
+import { answer, barFolder, descendants, fissura, isAlive, start } from './fissura.ts';
 
 /** Starts a long run on ranks, and waits for its first step. */
 async function underWay(ranks: number) {
@@ -36,7 +18,7 @@ async function underWay(ranks: number) {
     beam.at('scratch'),
   ]);
   await vi.waitFor(async () => expect(await beam.steps()).not.toEqual([]), { timeout: 60_000, interval: 50 });
-  return { ...beam, child, done, processes: family(child.pid!) };
+  return { ...beam, child, done, processes: descendants(child.pid!) };
 }
 
 describe.runIf(hasClusterAddon() && process.platform === 'linux')('with PETSc installed', () => {

@@ -1,22 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { runFileIntoProject } from '../../../main/jobs/run-file.ts';
 import { readStudyFile } from '../../../main/jobs/study-file.ts';
-import type { Step } from '../../../main/study/result.ts';
 import { PAUSE } from '../../../main/study/run.ts';
 import { expectNear } from '../analysis/near.ts';
-import { beamFolder } from './beam.ts';
-import { answer, fissura, start } from './fissura.ts';
-
-const eventsOf = (steps: Step[]) =>
-  steps.flatMap(({ events }) => events.map(({ element, tooth }) => [element, tooth]));
-const FINE = { teeth: 200, reduction: 1.05 };
-
-/** The last of a line of processes, each the only child of the one before. */
-function youngest(pid: number): number {
-  const child = Number(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ')[0]);
-  return child ? youngest(child) : pid;
-}
+import { beamFolder, eventsOf, FINE } from './beam.ts';
+import { answer, descendants, fissura, start } from './fissura.ts';
 
 test.runIf(process.platform === 'linux')(
   'a run whose engine was killed resumes to the same events as an unbroken one',
@@ -24,7 +12,7 @@ test.runIf(process.platform === 'linux')(
     const { project, run, steps } = beamFolder(FINE);
     const { child, done } = start([...run, '--project', project]);
     await vi.waitFor(async () => expect(await steps()).not.toEqual([]), { timeout: 30_000, interval: 10 });
-    process.kill(youngest(child.pid!), 'SIGKILL');
+    process.kill(descendants(child.pid!).at(-1)!, 'SIGKILL');
     await done;
     expect(await answer('list', project)).toMatchObject([{ status: 'interrupted', paused: false }]);
     const maxEvents = (await steps()).length + 300;

@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { withProject } from '../../../main/project/project.ts';
 import { writeNrrd } from '../fixtures.ts';
-import { answer, barFolder, fissura, start } from './fissura.ts';
+import { answer, barFolder, descendants, fissura, isAlive, start } from './fissura.ts';
 
 /** The system's own Node where there is one. If it is older, the launcher stays as a process of its own. */
 const SYSTEM_NODE = process.env
@@ -11,22 +11,6 @@ const SYSTEM_NODE = process.env
   .map((folder) => join(folder, 'node'))
   .find((path) => !path.includes('node_modules') && existsSync(path));
 const PATIENCE = { timeout: 30_000, interval: 50 };
-
-function descendants(pid: number): number[] {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
-    .split(' ')
-    .filter(Boolean)
-    .map(Number);
-  return children.flatMap((child) => [child, ...descendants(child)]);
-}
-
-function isAlive(pid: number) {
-  try {
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 /** Starts a run of many minutes and waits until it has stored some steps. */
 async function longRun() {
