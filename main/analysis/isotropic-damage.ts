@@ -59,7 +59,13 @@ async function load(
   const limitState = atStart ? await firstDamage() : undefined;
   const elasticLimit = limitState ? fracture.response.read(limitState).displacement : Infinity;
   const reached = Math.floor(((fracture.last?.displacement ?? 0) / limit) * steps + 1e-6);
-  for (let step = reached + 1; step <= steps; step++) {
+  for (let step = reached + 1; ; step++) {
+    // Before the step, since a resumed run may have ended already.
+    if ((fracture.last?.force ?? 0) < stopAtLoadFraction * fracture.peakLoad) return 'stopAtLoadFraction';
+    const collapse = fracture.last && (await fracture.collapse());
+    if (collapse) return collapse;
+    if (step > steps) return 'displacement';
+
     const displacement = (limit * step) / steps;
     if (
       limitState &&
@@ -70,11 +76,7 @@ async function load(
     }
     const events = await settle(backend, fracture, law, displacement, grows);
     await fracture.step(fracture.response.stateAt(displacement), [], step / steps, events);
-    if ((fracture.last?.force ?? 0) < stopAtLoadFraction * fracture.peakLoad) return 'stopAtLoadFraction';
-    const collapse = await fracture.collapse();
-    if (collapse) return collapse;
   }
-  return 'displacement';
 }
 
 export function isotropicDamageDriver(

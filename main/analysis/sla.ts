@@ -56,10 +56,12 @@ async function crack(
   while (fracture.events < maxEvents) {
     await fracture.solve();
     const { response, last } = fracture;
+    // Only the point that ends a run has no events, and a resumed run may have it already.
+    const isOpen = last?.events.length !== 0;
     const collapse = last && (await fracture.collapse());
     if (collapse) {
       if (last.factors[0] === 0) return 'preload';
-      if (collapse === 'separation')
+      if (collapse === 'separation' && isOpen)
         await fracture.step(response.stateAt(last.displacement, last.factors[1]), []);
       return collapse;
     }
@@ -76,7 +78,7 @@ async function crack(
     const { force, displacement } = response.read(critical.state);
     if (force > greatestLoad) return 'strainLimit';
     if (fracture.peakLoad > 0 && force < stopAtLoadFraction * fracture.peakLoad) {
-      await fracture.step(critical.state, []);
+      if (isOpen) await fracture.step(critical.state, []);
       return 'stopAtLoadFraction';
     }
 

@@ -116,6 +116,19 @@ test('the samples follow from the seed, also after a checkpoint', async () => {
   expect(Math.abs((await valuesOf({ seed: 2 }))[0] / whole[0] - 1)).toBeGreaterThan(1e-3);
 });
 
+test.for([
+  { kind: 'sla', teeth: 3 },
+  { kind: 'sla', stopAtLoadFraction: 0.8 },
+  { kind: 'isotropic-damage', steps: 10, stopAtLoadFraction: 0.8 },
+])('%j, stopped before its first sample, logs no step again', async (analysis) => {
+  const scan = scanOf([2, 1, 3], 10, (x, _y, z) => Number(x === 0 || z !== 1));
+  const settings = { cov: 0.1, correlationLength: 10, samples: 5 };
+  const { steps: history, summary } = await sample(undefined, analysis, scan);
+  const resumed = await sample(settings, analysis, scan, { history });
+  expect(resumed.steps).toEqual([]);
+  expect(resumed.summary).toMatchObject({ stoppedBy: summary.stoppedBy, solves: history.length });
+});
+
 test('layouts are generated anew, and a cell and a hybrid mesh scatter too', async () => {
   const solid = {
     spacing: 1,
