@@ -70,7 +70,6 @@ export async function emitFields(
   { composite }: Specimen,
   emit: Emit,
 ): Promise<void> {
-  await backend.releaseSolver();
   progressTo(emit)('Computing the fields', null);
   const names = [...shown.fields];
   if (backend.device.kind === 'mpi') names.unshift('partition');

@@ -17,7 +17,6 @@ export function linearDriver(
       : ["Pistoia's criterion is for isotropic phases, so there is no failure load."],
     async run({ mounted, machine: { backend }, intact }) {
       const { rig, specimen } = mounted;
-      await backend.releaseSolver();
       const state = intact.stateAt(intact.nominalDisplacement(rig.nominal));
       const { force, displacement, gauges } = intact.read(state);
       const counted = specimen.phases.map((_, i) => i !== specimen.capPhase);

@@ -11,9 +11,10 @@ import { phaseNamed } from './elements.ts';
 import { homogenise } from './homogenisation/homogenise.ts';
 import { lockingWarnings } from './meshing.ts';
 import type { OpenMask } from './prepare/work.ts';
+import type { Shared } from './scatter/samplers.ts';
 import { scatterOf } from './scatter/scatter.ts';
 import { setUp } from './set-up.ts';
-import { solveAnywhere } from './solve.ts';
+import { sharesSolver, solveAnywhere } from './solve.ts';
 
 function damageWarnings(study: TestedStudy, model: Model): string[] {
   const { analysis } = study;
@@ -30,14 +31,16 @@ async function test(
   scan: Scan,
   options: RunOptions,
   emit: Emit,
-  openMask?: OpenMask,
-): Promise<Findings> {
+  openMask: OpenMask | undefined,
+  keeper: DisposableStack | undefined,
+): Promise<Findings & Shared> {
   const ready = await setUp(study, scan, progressTo(emit), openMask);
-  const { warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit);
+  const { warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit, keeper);
   const { mounted, demand, driver } = ready;
   const { specimen } = mounted;
   return {
     ...solved,
+    ready,
     specimen,
     demand,
     warnings: [
@@ -72,22 +75,29 @@ export async function runStudy(
     if (settings && update.type === 'steps') steps.push(update.steps);
     await emit(update);
   };
+  using keeper = sharesSolver(study) ? new DisposableStack() : undefined;
   const {
+    ready,
+    machine,
     specimen,
     demand,
     solve,
     warnings = [],
     ...solved
-  } = analysis.kind === 'homogenisation'
+  }: Findings & Shared = analysis.kind === 'homogenisation'
     ? await homogenise(study, analysis, scan, options, noting, openMask)
-    : await test(tested(study), scan, options, noting, openMask);
+    : await test(tested(study), scan, options, noting, openMask, keeper);
   // The samples go to the device that finished that run.
   const device = solved.device.kind === 'gpu' ? 'gpu' : 'cpu';
   const sampling = performance.now();
   const mean = { model: specimen.model, steps: steps.flat() };
   const sampled =
     settings &&
-    (await scatterOf({ study, settings, scan, options: { ...options, device }, openMask }, mean, emit));
+    (await scatterOf(
+      { study, settings, scan, options: { ...options, device }, openMask, ready, machine },
+      mean,
+      emit,
+    ));
   return {
     elements: demand.elements,
     dofs: demand.dofs,

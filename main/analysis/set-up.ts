@@ -53,6 +53,9 @@ const ELEMENT_BYTES: Partial<Record<Analysis['kind'], number>> = {
   remodelling: 40,
 };
 
+/** For a sample's moduli and its field, and the solution that it starts from. */
+const SCATTER_BYTES = 60;
+
 export function checkMemory({ bytes, dofs }: Demand, { mesh }: Study): void {
   const available = freeMemory();
   if (bytes <= available || hasScratch()) return;
@@ -94,10 +97,8 @@ export async function setUp(
   // The solver's memory is unseen by the collector, which would otherwise keep the scan's spent buffers.
   globalThis.gc?.();
   const demand = meshDemand(specimen, { cases: cases.length, damage: isDamage(analysis) }, census);
-  checkMemory(
-    { ...demand, bytes: demand.bytes + demand.elements * (ELEMENT_BYTES[analysis.kind] ?? 0) },
-    study,
-  );
+  const each = (ELEMENT_BYTES[analysis.kind] ?? 0) + (study.scatter ? SCATTER_BYTES : 0);
+  checkMemory({ ...demand, bytes: demand.bytes + demand.elements * each }, study);
   const driver = driverFor(study, specimen);
   const problem = {
     model,

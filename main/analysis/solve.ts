@@ -6,7 +6,7 @@ import { hasSteps, yields } from '../study/analysis.ts';
 import { formatCount } from '../study/format.ts';
 import { methodOnRanks } from '../study/on-ranks.ts';
 import type { Device, RunOptions, Summary } from '../study/result.ts';
-import type { TestedStudy } from '../study/schema.ts';
+import type { Study, TestedStudy } from '../study/schema.ts';
 import { emitFields, progressTo, type Emit, type Findings } from './driver.ts';
 import { Machine } from './machine.ts';
 import { turnsOf, type Rig } from './rigs/rig.ts';
@@ -23,7 +23,11 @@ export function withRig(rig: Rig, summary: Partial<Summary>): Partial<Summary> {
   };
 }
 
-type Solved = Omit<Findings, 'specimen' | 'demand'>;
+export const sharesSolver = ({ analysis, scatter }: Study): boolean =>
+  analysis.kind === 'linear' && scatter !== undefined && !scatter.layouts;
+
+/** The machine is there only where it was to be kept. */
+type Solved = Omit<Findings, 'specimen' | 'demand'> & { machine?: Machine };
 
 async function backendFor(
   device: Device,
@@ -36,7 +40,8 @@ async function backendFor(
     return (await import('../engine/cluster/open.ts')).openRanks(task, cluster, threads);
   }
   if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
-  return openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, hasSteps(study.analysis));
+  const repeated = hasSteps(study.analysis) || sharesSolver(study);
+  return openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, repeated);
 }
 
 async function solveOn(
@@ -45,45 +50,52 @@ async function solveOn(
   ready: SetUp,
   options: RunOptions,
   emitFrom: (backend: Backend) => Emit,
+  keeper: DisposableStack | undefined,
 ): Promise<Solved> {
   const started = performance.now();
   const { mounted, demand, driver, problem } = ready;
   const { fields, history = [], checkpoints } = options;
-  const backend = await backendFor(device, study, ready, options);
+  using opened = new DisposableStack();
+  const backend = opened.adopt(await backendFor(device, study, ready, options), (own) => own.close());
   const opening = performance.now() - started;
   const emit = emitFrom(backend);
-  try {
-    await emit({ type: 'model', model: problem.model });
+  await emit({ type: 'model', model: problem.model });
 
-    const solving = performance.now();
-    const machine = new Machine(backend, mounted, study.solver);
-    if (options.cluster) machine.solves.convergence.method = methodOnRanks(study);
-    const place = options.cluster ? 'ranks' : backend.device.kind.toUpperCase();
-    const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${place}`;
-    const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
-    const checkpoint = checkpoints?.find(({ kind }) => kind === 'state');
-    const outcome = await driver.run({ mounted, machine, intact, emit, history, checkpoint });
-    const solve = (opening + performance.now() - solving) / 1000;
+  const solving = performance.now();
+  const machine = new Machine(backend, mounted, study.solver);
+  if (options.cluster) machine.solves.convergence.method = methodOnRanks(study);
+  const place = options.cluster ? 'ranks' : backend.device.kind.toUpperCase();
+  const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${place}`;
+  const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
+  const checkpoint = checkpoints?.find(({ kind }) => kind === 'state');
+  // What follows the last solve takes the solver's memory.
+  if (!keeper && study.analysis.kind === 'linear') await backend.releaseSolver();
+  const outcome = await driver.run({ mounted, machine, intact, emit, history, checkpoint });
+  const solve = (opening + performance.now() - solving) / 1000;
 
-    if (fields) await emitFields(backend, outcome, mounted.specimen, emit);
-    return {
-      ...withRig(mounted.rig, { stiffness: intact.stiffness, ...outcome.summary }),
-      solver: machine.solves.convergence,
-      device: backend.device,
-      ...(await backend.finish?.()),
-      solve,
-    };
-  } finally {
-    backend.close();
-  }
+  if (!keeper) await backend.releaseSolver();
+  if (fields) await emitFields(backend, outcome, mounted.specimen, emit);
+  const solved = {
+    ...withRig(mounted.rig, { stiffness: intact.stiffness, ...outcome.summary }),
+    solver: machine.solves.convergence,
+    device: backend.device,
+    ...(await backend.finish?.()),
+    solve,
+  };
+  keeper?.use(opened.move());
+  return { ...solved, ...(keeper && { machine }) };
 }
 
-/** Where a GPU gives out, the CPU carries on from the last step that was reported. */
+/**
+ * Where a GPU gives out, the CPU carries on from the last step that was reported. A `keeper` takes the back end over,
+ * with its solver, for more solves.
+ */
 export async function solveAnywhere(
   study: TestedStudy,
   ready: SetUp,
   options: RunOptions,
   emit: Emit,
+  keeper?: DisposableStack,
 ): Promise<Solved> {
   const started = performance.now();
   const history = [...(options.history ?? [])];
@@ -103,7 +115,7 @@ export async function solveAnywhere(
       await emit(update);
     };
   try {
-    return await solveOn(deviceFor(study, options), study, ready, options, once);
+    return await solveOn(deviceFor(study, options), study, ready, options, once, keeper);
   } catch (error) {
     if (!(error instanceof GpuFault)) throw error;
     const lost = (performance.now() - started) / 1000;
@@ -115,6 +127,7 @@ export async function solveAnywhere(
       afresh,
       { ...options, history: [...history], checkpoints },
       once,
+      keeper,
     );
     const warnings = [`The CPU ${from}, because ${error.message}.`, ...(solved.warnings ?? [])];
     return { ...solved, warnings, solve: lost + solved.solve };

@@ -1,6 +1,6 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
+import { runStudy } from '../../main/analysis/run.ts';
 import { gaussianField } from '../../main/analysis/scatter/random-field.ts';
-import { samplerOf } from '../../main/analysis/scatter/samplers.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
 import { openScan } from '../../main/scan/open.ts';
 import { parseStudy } from '../../main/study/parse.ts';
@@ -144,6 +144,18 @@ export async function yieldedBone() {
   );
 }
 
+/** From the announcement of the first sample to the run's end, over their number. */
+async function secondsOfSample(name: string, change: object, field: object) {
+  const scatter = { ...field, samples: 8 };
+  const study = parseStudy({ ...sharedJson('cases', `${name}.study.json`), ...change, scatter });
+  let started = NaN;
+  await runStudy(study, await openScan(shared('cases', study.scan.path)), ON_THE_CPU, (update) => {
+    if (update.type === 'progress' && update.text.startsWith('Sample 1 ')) started = performance.now();
+    return Promise.resolve();
+  });
+  return (performance.now() - started) / 1000 / scatter.samples;
+}
+
 export async function scatter() {
   const grid = { dims: [128, 128, 128], spacing: [1, 1, 1], origin: [0, 0, 0] };
   const field = gaussianField(grid, 4, seeded(1));
@@ -159,26 +171,18 @@ export async function scatter() {
   );
 
   const rows = [];
-  for (const [name, correlationLength] of [
-    ['concrete-exact', 10],
-    ['cement-large', 0.05],
-    ['bone-large', 0.3],
+  for (const [name, correlationLength, mesh] of [
+    ['concrete-exact', 10, 'voxel'],
+    ['concrete-exact', 10, 'hybrid'],
+    ['cement-large', 0.05, 'voxel'],
+    ['bone-large', 0.3, 'voxel'],
   ] as const) {
-    const cold = (await changedCase(name, () => ({ analysis: { kind: 'linear' } }))).seconds.total;
-    const given = { ...sharedJson('cases', `${name}.study.json`), analysis: { kind: 'linear' } };
-    const study = parseStudy({ ...given, scatter: { cov: 0.2, correlationLength } });
-    const scan = await openScan(shared('cases', study.scan.path));
-    using sampler = await samplerOf({
-      study,
-      settings: study.scatter,
-      scan,
-      options: ON_THE_CPU,
-      openMask: undefined,
-    });
-    const started = performance.now();
-    for (let sample = 0; sample < 4; sample++) await sampler.run(sample);
-    const sample = (performance.now() - started) / 4000;
-    rows.push({ Case: name, 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
+    const linear = { analysis: { kind: 'linear' }, mesh: { kind: mesh } };
+    const runs = [];
+    for (let run = 0; run < 3; run++) runs.push((await changedCase(name, () => linear)).seconds.total);
+    const cold = runs.sort((a, b) => a - b)[1];
+    const sample = await secondsOfSample(name, linear, { cov: 0.2, correlationLength });
+    rows.push({ Case: name, Mesh: mesh, 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
   }
   printTable(rows);
 }

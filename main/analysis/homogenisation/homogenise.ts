@@ -120,6 +120,7 @@ export async function homogenise(
       if (solid && backend) found.elastic = await solver.elastic(solid, backend);
       if (solid && backend && found.elastic && voxels === whole && options.fields) {
         const before = performance.now();
+        await backend.releaseSolver();
         await emitFields(
           backend,
           { state: solver.shownState(solid, found.elastic), fields: fieldsOf(settings) },

@@ -1,25 +1,28 @@
 /** The ways to run one sample of a study, each of which shares with the others what it can. */
-import { openBackend } from '../../engine/devices.ts';
 import { generateScan } from '../../scan/generate.ts';
 import type { Scan } from '../../scan/scan.ts';
 import type { RunOptions, Step, Summary } from '../../study/result.ts';
 import type { ScatterSettings } from '../../study/scatter.ts';
-import { tested, type Study, type TestedStudy } from '../../study/schema.ts';
+import { tested, type Study } from '../../study/schema.ts';
 import type { Emit } from '../driver.ts';
 import { moduliOf } from '../elements.ts';
 import { homogenise } from '../homogenisation/homogenise.ts';
-import { Machine } from '../machine.ts';
+import type { Machine } from '../machine.ts';
 import type { OpenMask } from '../prepare/work.ts';
-import { deviceFor, driverFor, setUp, type SetUp } from '../set-up.ts';
+import { driverFor, setUp, type SetUp } from '../set-up.ts';
 import { solveAnywhere, withRig } from '../solve.ts';
 import type { Specimen } from '../specimen.ts';
 import { randomOf, varied } from './vary.ts';
 
-export interface Sampler extends Disposable {
-  run(sample: number): Promise<{ summary: Partial<Summary>; steps: Step[] }>;
+export type Sampler = (sample: number) => Promise<{ summary: Partial<Summary>; steps: Step[] }>;
+
+/** What the samples take over from the run with the phases' own values. */
+export interface Shared {
+  ready?: SetUp | undefined;
+  machine?: Machine | undefined;
 }
 
-export interface Sampled {
+export interface Sampled extends Shared {
   study: Study;
   settings: ScatterSettings;
   scan: Scan;
@@ -31,25 +34,14 @@ const silence = (): Promise<void> => Promise.resolve();
 const quietly = (): void => undefined;
 
 /** One back end for all. Each solve starts from the last, under the coarse levels of the mean moduli. */
-async function linearSampler(
-  study: TestedStudy,
-  ready: SetUp,
-  { settings, options }: Sampled,
-): Promise<Sampler> {
-  const { mounted, problem, demand, driver } = ready;
-  const backend = await openBackend(deviceFor(study, options), problem, demand, true);
-  const machine = new Machine({ ...backend, releaseSolver: silence }, mounted, study.solver);
+function linearSampler({ study, settings }: Sampled, { mounted, driver }: SetUp, machine: Machine): Sampler {
   const mean = { ...mounted.specimen, moduli: moduliOf(mounted.specimen, study.phases) };
-  await machine.solve();
-  return {
-    async run(sample) {
-      const { moduli = mean.moduli } = varied(mean, study.phases, settings, sample);
-      await backend.setModuli(moduli, 'keep');
-      const intact = await machine.solve();
-      const { summary } = await driver.run({ mounted, machine, intact, emit: silence, history: [] });
-      return { summary: withRig(mounted.rig, { stiffness: intact.stiffness, ...summary }), steps: [] };
-    },
-    [Symbol.dispose]: () => backend.close(),
+  return async (sample) => {
+    const { moduli = mean.moduli } = varied(mean, study.phases, settings, sample);
+    await machine.backend.setModuli(moduli, 'keep');
+    const intact = await machine.solve();
+    const { summary } = await driver.run({ mounted, machine, intact, emit: silence, history: [] });
+    return { summary: withRig(mounted.rig, { stiffness: intact.stiffness, ...summary }), steps: [] };
   };
 }
 
@@ -61,38 +53,32 @@ function layoutOf({ study, settings }: Sampled, sample: number): [Study, Scan] {
   return [{ ...study, scan: { ...study.scan, ...solid } }, generateScan(solid)];
 }
 
-export async function samplerOf(sampled: Sampled): Promise<Sampler> {
-  const { study, settings, scan, openMask } = sampled;
+export function samplerOf(sampled: Sampled): Sampler {
+  const { study, settings, scan, openMask, machine } = sampled;
   const { analysis, phases } = study;
   const options = { device: sampled.options.device, fields: false };
-  const shared =
-    settings.layouts || analysis.kind === 'homogenisation'
-      ? undefined
-      : await setUp(tested(study), scan, quietly, openMask);
-  if (shared && analysis.kind === 'linear') return linearSampler(tested(study), shared, sampled);
+  const shared = settings.layouts ? undefined : sampled.ready;
+  if (shared && machine) return linearSampler(sampled, shared, machine);
 
-  return {
-    async run(sample) {
-      const [own, ownScan] = settings.layouts ? layoutOf(sampled, sample) : [study, scan];
-      const vary = (specimen: Specimen): Specimen => varied(specimen, phases, settings, sample);
-      if (analysis.kind === 'homogenisation')
-        return {
-          summary: await homogenise(own, analysis, ownScan, options, silence, openMask, vary),
-          steps: [],
-        };
-
-      const ready = shared ?? (await setUp(tested(own), ownScan, quietly, openMask));
-      const specimen = vary(ready.mounted.specimen);
-      const steps: Step[][] = [];
-      const keep: Emit = (update) => (update.type === 'steps' && steps.push(update.steps), silence());
-      const variant = {
-        ...ready,
-        mounted: { ...ready.mounted, specimen },
-        problem: { ...ready.problem, moduli: specimen.moduli },
-        driver: driverFor(tested(own), specimen),
+  return async (sample) => {
+    const [own, ownScan] = settings.layouts ? layoutOf(sampled, sample) : [study, scan];
+    const vary = (specimen: Specimen): Specimen => varied(specimen, phases, settings, sample);
+    if (analysis.kind === 'homogenisation')
+      return {
+        summary: await homogenise(own, analysis, ownScan, options, silence, openMask, vary),
+        steps: [],
       };
-      return { summary: await solveAnywhere(tested(own), variant, options, keep), steps: steps.flat() };
-    },
-    [Symbol.dispose]: quietly,
+
+    const ready = shared ?? (await setUp(tested(own), ownScan, quietly, openMask));
+    const specimen = vary(ready.mounted.specimen);
+    const steps: Step[][] = [];
+    const keep: Emit = (update) => (update.type === 'steps' && steps.push(update.steps), silence());
+    const variant = {
+      ...ready,
+      mounted: { ...ready.mounted, specimen },
+      problem: { ...ready.problem, moduli: specimen.moduli },
+      driver: driverFor(tested(own), specimen),
+    };
+    return { summary: await solveAnywhere(tested(own), variant, options, keep), steps: steps.flat() };
   };
 }

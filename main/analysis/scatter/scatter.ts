@@ -120,7 +120,7 @@ export async function scatterOf(
   const samples = [...((saved?.facts ?? []) as Sample[])];
   const cracked = saved?.values.slice() ?? new Float32Array(hasMap ? (model.mesh ?? model).labels.length : 0);
 
-  using sampler = await samplerOf(sampled);
+  const sampler = samplerOf(sampled);
   const cadence = new Cadence();
   let reportedAt = -Infinity;
   for (let index = samples.length; index < settings.samples; index++) {
@@ -129,7 +129,7 @@ export async function scatterOf(
       await emit({ type: 'progress', text: name, fraction: index / settings.samples });
       reportedAt = performance.now();
     }
-    const { summary, steps } = await sampler.run(index).catch((error: unknown) => {
+    const { summary, steps } = await sampler(index).catch((error: unknown) => {
       const message = `${name}: ${messageOf(error)}`;
       throw error instanceof InputError
         ? new InputError(message, error.key)

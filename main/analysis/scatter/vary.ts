@@ -35,12 +35,7 @@ export function varied(
   if (property === 'none') return specimen;
   const { model } = specimen;
   const chosen = settings.phases?.map((name) => phaseNamed(phases, name, 'scatter.phases') + 1);
-  const field = gaussianField(
-    model,
-    correlationLength,
-    randomOf(settings, sample, 'field'),
-    model.mesh ? undefined : model.labels,
-  );
+  const field = gaussianField(model, correlationLength, randomOf(settings, sample, 'field'));
   const [labels, spread] = [model.mesh?.labels ?? model.labels, Math.sqrt(Math.log1p(cov ** 2))];
   const factorAt = (site: number): number => {
     if (chosen && !chosen.includes(labels[site] ?? 0)) return 1;
