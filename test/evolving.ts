@@ -1,4 +1,7 @@
 /** Specimens that the tests and the benchmarks of the evolving analyses share. */
+import { gaussianField } from '../main/analysis/scatter/random-field.ts';
+import type { Random } from '../main/scan/generator/random.ts';
+import type { Grid } from '../main/study/geometry.ts';
 import { phasesOf, scanOf } from './analyse.ts';
 
 export const PULLED = { kind: 'tension', axis: 'z', ends: 'sliding' };
@@ -87,4 +90,13 @@ export function chequeredShare(values: Float32Array, side: number) {
     return isInner && (near.every((ratio) => ratio > 1.01) || near.every((ratio) => ratio < 0.99));
   });
   return stands.length / (side - 2) ** 2;
+}
+
+/** A random field by voxel. */
+export function wholeField(grid: Grid, length: number, random: Random) {
+  const sliceAt = gaussianField(grid, length, random);
+  const [width, height, depth] = grid.dims;
+  const field = new Float32Array(width * height * depth);
+  for (let z = 0; z < depth; z++) field.set(sliceAt(z), z * width * height);
+  return field;
 }

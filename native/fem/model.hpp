@@ -8,7 +8,7 @@
 namespace fissura {
 
 /// What becomes of the coarse levels when all moduli change. Kept as they are, they still precondition moduli
-/// that only scatter about theirs.
+/// that only scatter about theirs, and the solution that they had is the best start for all of those.
 enum class CoarseLevels : std::uint8_t { kFollow, kKeep };
 
 /// A loaded mesh whose elements can change.

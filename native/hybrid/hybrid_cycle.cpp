@@ -39,6 +39,11 @@ void HybridCycle::update(std::span<const std::pair<Node, Material>> changes) {
               [&](int task) { task == 0 ? blocks_.refresh(changed_) : coarse_->add(changes); });
 }
 
+void HybridCycle::updateFinest() {
+  for (Node element = 0; stiffness_.mesh().isHexahedron(element); ++element) grid_.update(element);
+  blocks_.refreshAll();
+}
+
 void HybridCycle::coarsen() {
   coarse_.reset();
   coarse_ = std::make_unique<HybridCoarse>(stiffness_, held_, directNodesFor(stiffness_.mesh()));

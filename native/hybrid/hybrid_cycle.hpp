@@ -17,6 +17,8 @@ class HybridCycle {
   void apply(const CoarseVector& r, CoarseVector& z, CoarseVector& product);
   /// Follows changes that the stiffness has already had.
   void update(std::span<const std::pair<Node, Material>> changes);
+  /// Follows new moduli of all elements, and leaves the coarse levels as they are.
+  void updateFinest();
   /// Lets u settle around the last changes, in steps that each remove at least this much of the error's
   /// energy. It keeps the residual true, and returns the energy that it removed.
   double relaxAroundChanges(double worth, CoarseVector& u, CoarseVector& residual) {

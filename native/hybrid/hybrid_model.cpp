@@ -59,10 +59,18 @@ ElementMatrix HybridModel::set(Node element, const std::variant<Lame, Elasticity
   return change;
 }
 
-void HybridModel::setModuli(std::span<const float> moduli, CoarseLevels /*levels*/) {
-  releaseSolver();
+void HybridModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
+  // To follow so many elements would cost more than to build the levels anew.
+  if (levels == CoarseLevels::kFollow) releaseSolver();
   stiffness_.setModuli(moduli);
-  for (Case& loadCase : cases_) recompute(loadCase);
+  if (solver_) solver_->cycle.updateFinest();
+  for (Case& loadCase : cases_) {
+    if (levels == CoarseLevels::kKeep) {
+      if (loadCase.start.size() == 0) loadCase.start = loadCase.u;
+      loadCase.u = loadCase.start;
+    }
+    recompute(loadCase);
+  }
 }
 
 void HybridModel::relaxAroundChanges(double tolerance) {

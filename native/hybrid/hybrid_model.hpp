@@ -30,6 +30,7 @@ class HybridModel final : public ElasticModel {
     /// Since the residual was last computed from the elements: the energy then, and the iterations.
     double trustedEnergy = 0;
     int drift = 0;
+    CoarseVector start{};  ///< u when the levels were first kept.
   };
   struct Solver {
     Solver(const HybridStiffness& stiffness, const HeldAxes& held, Method method);

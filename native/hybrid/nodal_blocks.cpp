@@ -51,6 +51,10 @@ void NodalBlocks::refresh(std::span<const Node> nodes) {
   for (const Node node : nodes) store(node, columns_[columnOf_[node]]);
 }
 
+void NodalBlocks::refreshAll() {
+  parallelRange(mesh_.nodeCount(), [&](Node node) { store(node, columns_[columnOf_[node]]); });
+}
+
 void NodalBlocks::findUpperEntries() {
   const auto forEachEntry = [&](const auto& visit) {
     for (const kernels::LowerRows& rows : columns_) {

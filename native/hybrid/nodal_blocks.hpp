@@ -17,6 +17,7 @@ class NodalBlocks {
 
   /// Assembles these rows again. Their columns must be the same as before.
   void refresh(std::span<const Node> nodes);
+  void refreshAll();
 
   /// A forward Gauss-Seidel sweep from x = 0, and the residual that it leaves.
   void sweepForward(const CoarseVector& b, CoarseVector& x, CoarseVector& residual) const;

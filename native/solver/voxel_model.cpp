@@ -93,6 +93,15 @@ void VoxelModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
   solver_ && solver_->multigrid&& levels == CoarseLevels::kFollow ? solver_->multigrid->follow(change)
                                                                   : change();
   if (solver_) solver_->jacobi.updateAll();
+  if (levels == CoarseLevels::kKeep) returnToStart();
+}
+
+void VoxelModel::returnToStart() {
+  for (std::size_t i = 0; i < displacements_.size(); ++i) {
+    Buffer<double>& u = displacements_[i];
+    if (i == starts_.size()) starts_.emplace_back(u.data(), u.data() + u.size());
+    std::ranges::copy(starts_[i], u.data());
+  }
 }
 
 Solution VoxelModel::answer(const SparseVector& forces, double* u, const ConjugateGradients::Params& params) {

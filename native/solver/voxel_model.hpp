@@ -35,6 +35,7 @@ class VoxelModel final : public ElasticModel {
  private:
   struct Solver;
   Solution attempt(int loadCase, const ConjugateGradients::Params& params) override;
+  void returnToStart();
   void relaxAroundChanges();
   Solution iterate(int loadCase, const ConjugateGradients::Params& params);
   [[nodiscard]] std::vector<Int3> crackedVoxels() const;
@@ -44,6 +45,7 @@ class VoxelModel final : public ElasticModel {
   Loading loading_;
   Method method_;
   std::vector<Buffer<double>> displacements_;
+  std::vector<std::vector<double>> starts_;  ///< The displacements when the levels were first kept.
   std::unique_ptr<Solver> solver_;
   std::map<Node, float> firstFirmness_;    ///< Of the elements that have changed.
   std::vector<ElementStiffness> changes_;  ///< Since the last solve.

@@ -1,11 +1,10 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
 import { runStudy } from '../../main/analysis/run.ts';
-import { gaussianField } from '../../main/analysis/scatter/random-field.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
 import { openScan } from '../../main/scan/open.ts';
 import { parseStudy } from '../../main/study/parse.ts';
 import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
-import { chequeredShare, crackedPlate, crushedBar, shearedPlate } from '../evolving.ts';
+import { chequeredShare, crackedPlate, crushedBar, shearedPlate, wholeField } from '../evolving.ts';
 import { shared } from '../shared.ts';
 import { printTable, THREADS } from './tools.ts';
 
@@ -158,7 +157,7 @@ async function secondsOfSample(name: string, change: object, field: object) {
 
 export async function scatter() {
   const grid = { dims: [128, 128, 128], spacing: [1, 1, 1], origin: [0, 0, 0] };
-  const field = gaussianField(grid, 4, seeded(1));
+  const field = wholeField(grid, 4, seeded(1));
   const covarianceAt = (lag: number) =>
     field.reduce((sum, value, i) => sum + value * (field[i + lag * 128 ** 2] ?? 0), 0) /
     (field.length - lag * 128 ** 2);

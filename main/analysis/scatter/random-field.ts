@@ -4,7 +4,7 @@
  */
 import { image, type Taps } from '../../engine/image.ts';
 import type { Random } from '../../scan/generator/random.ts';
-import { product, type Grid } from '../../study/geometry.ts';
+import { type Grid } from '../../study/geometry.ts';
 
 /** In correlation lengths: the lattice's spacing, and how far its blur reaches. */
 const [SPACING, REACH] = [0.4, 1.8];
@@ -31,17 +31,20 @@ function blurOf(voxels: number, size: number, length: number): Blur {
   return { first, starts, weights: new Float32Array(weights), span, points: (first.at(-1) ?? 0) + span };
 }
 
-/** By voxel, with a mean of 0 and a variance of 1. */
-export function gaussianField({ dims, spacing }: Grid, length: number, random: Random): Float32Array {
+/** Gives the voxels of a slice, with a mean of 0 and a variance of 1. A porous solid's whole grid would be large. */
+export function gaussianField(
+  { dims, spacing }: Grid,
+  length: number,
+  random: Random,
+): (slice: number) => Float32Array {
   const along = (axis: 0 | 1 | 2): Blur => blurOf(dims[axis], spacing[axis], length);
   const [x, y, z] = [along(0), along(1), along(2)];
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const noise = Array.from({ length: z.points }, () => new Float32Array(x.points * y.points).map(normal));
-  const field = new Float32Array(product(dims));
-  z.first.forEach((first, layer) => {
+  return (slice) => {
+    const first = z.first[slice] ?? 0;
     const window = { slices: noise.slice(first, first + z.span), width: x.points, height: y.points };
-    const weights = z.weights.subarray(layer * z.span, (layer + 1) * z.span);
-    field.set(image('separableFilter', window, x, y, weights, 'sum'), layer * dims[0] * dims[1]);
-  });
-  return field;
+    const weights = z.weights.subarray(slice * z.span, (slice + 1) * z.span);
+    return image('separableFilter', window, x, y, weights, 'sum');
+  };
 }

@@ -33,7 +33,7 @@ export interface Sampled extends Shared {
 const silence = (): Promise<void> => Promise.resolve();
 const quietly = (): void => undefined;
 
-/** One back end for all. Each solve starts from the last, under the coarse levels of the mean moduli. */
+/** One back end for all. Each solve has the coarse levels of the mean moduli. */
 function linearSampler({ study, settings }: Sampled, { mounted, driver }: SetUp, machine: Machine): Sampler {
   const mean = { ...mounted.specimen, moduli: moduliOf(mounted.specimen, study.phases) };
   return async (sample) => {

@@ -34,7 +34,7 @@ export function gpuBackend(gpu: Gpu, problem: Problem, size: Size): Backend {
       now(() => {
         gpu.write(elements.moduli, mirror.setModuli(moduli, levels));
         // As on the CPU, only the levels of voxels can follow.
-        if (problem.model.mesh) solver.release();
+        if (problem.model.mesh && levels === 'follow') solver.release();
         else solver.noteChange();
       }),
     releaseSolver: () => now(() => solver.release()),

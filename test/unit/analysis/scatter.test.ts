@@ -1,12 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gaussianField } from '../../../main/analysis/scatter/random-field.ts';
 import { probabilityInterval, spreadOf } from '../../../main/analysis/scatter/statistics.ts';
 import { generateScan } from '../../../main/scan/generate.ts';
 import { seeded } from '../../../main/scan/generator/random.ts';
 import { parseStudy } from '../../../main/study/parse.ts';
 import { analyse, phasesOf, scanOf } from '../../analyse.ts';
-import { PULLED } from '../../evolving.ts';
+import { PULLED, wholeField } from '../../evolving.ts';
 import { expectNear } from './near.ts';
 
 const CONCRETE = { E: 30_000, nu: 0, ft: 3, Gf: 0.1 };
@@ -27,7 +26,7 @@ test('a field has the covariance exp(-r² / l²) along every axis, on any voxels
       (axis, length, seed) => {
         const grid = { dims: [30, 30, 30], spacing: [1, 0.8, 1.25], origin: [0, 0, 0] };
         const random = seeded(seed);
-        const fields = Array.from({ length: 12 }, () => gaussianField(grid, length, random));
+        const fields = Array.from({ length: 12 }, () => wholeField(grid, length, random));
         const stride = 30 ** axis;
         for (const lag of [0, 2, 4, 12]) {
           let [sum, pairs] = [0, 0];
@@ -128,6 +127,21 @@ test.for([
   expect(resumed.steps).toEqual([]);
   expect(resumed.summary).toMatchObject({ stoppedBy: summary.stoppedBy, solves: history.length });
 });
+
+test.for(['voxel', 'hybrid'])(
+  'a sample that shares the solver of a %s mesh has the answer of a fresh one',
+  async (kind) => {
+    const scan = { spacing: 1, shape: { kind: 'box', size: [8, 8, 12] } };
+    const stiffnesses = async (layouts: boolean) => {
+      const scatter = { cov: 0.5, correlationLength: 3, samples: 5, layouts };
+      const study = { scan, phases: phasesOf(CONCRETE), test: PULLED, mesh: { kind }, scatter };
+      return (await analyse(generateScan(parseStudy(study).scan), study)).summary.scatter.stiffness.values;
+    };
+    // A plain box has only one layout, but each sample of layouts is set up anew.
+    const fresh = await stiffnesses(true);
+    (await stiffnesses(false)).forEach((value, i) => expectNear(value, fresh[i], 1e-6));
+  },
+);
 
 test('layouts are generated anew, and a cell and a hybrid mesh scatter too', async () => {
   const solid = {
