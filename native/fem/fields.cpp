@@ -1,5 +1,6 @@
 #include "fem/fields.hpp"
 
+#include <bit>
 #include <stdexcept>
 
 #include "fem/tensor.hpp"
@@ -79,7 +80,8 @@ double effectiveStrainExceededBy(const State& state, double share, const std::ve
   struct Sample {
     float square, volume;
   };
-  std::vector<Sample> samples(elements.mesh().elementCount());
+  Buffer<Sample> buffer(elements.mesh().elementCount());
+  const std::span samples(buffer.data(), buffer.size());
   state.forEachStrain([&](Index rank, Node element, const Voigt& strain) {
     if (!counted.at(elements.mesh().phase(element))) return;
     samples[rank] = {
@@ -91,10 +93,20 @@ double effectiveStrainExceededBy(const State& state, double share, const std::ve
                            [](double sum, const Sample& sample) { return sum + sample.volume; });
   };
 
-  // Halves the samples until one is left: the first with which the most strained make up the share.
+  // The bits of positive floats are in the order of their values, so a histogram leaves few to sort.
+  const auto binOf = [](const Sample& sample) {
+    return sample.square > 0 ? std::bit_cast<std::uint32_t>(sample.square) >> 19 : 0;
+  };
+  std::vector<double> bins(1 << 12);
+  for (const Sample& sample : samples) bins[binOf(sample)] += sample.volume;
+  double wanted = share * std::accumulate(bins.begin(), bins.end(), 0.0) * (1 - 1e-12);
+  std::size_t bin = bins.size() - 1;
+  for (; bin > 0 && (bins[bin] == 0 || bins[bin] < wanted); --bin) wanted -= bins[bin];
+
+  // Halves that bin's samples until one is left: the first with which the most strained make up the share.
   auto begin = samples.begin();
-  auto end = samples.end();
-  for (double wanted = share * volumeOf(begin, end) * (1 - 1e-12); end - begin > 1;) {
+  auto end = std::remove_if(begin, samples.end(), [&](const Sample& sample) { return binOf(sample) != bin; });
+  while (end - begin > 1) {
     const auto middle = begin + (end - begin) / 2;
     std::nth_element(begin, middle, end,
                      [](const Sample& a, const Sample& b) { return a.square > b.square; });

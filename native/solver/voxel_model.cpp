@@ -99,8 +99,11 @@ void VoxelModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
 void VoxelModel::returnToStart() {
   for (std::size_t i = 0; i < displacements_.size(); ++i) {
     Buffer<double>& u = displacements_[i];
-    if (i == starts_.size()) starts_.emplace_back(u.data(), u.data() + u.size());
-    std::ranges::copy(starts_[i], u.data());
+    const bool isFirst = i == starts_.size();
+    Buffer<double>& start = isFirst ? starts_.emplace_back(u.size()) : starts_[i];
+    const double* from = (isFirst ? u : start).data();
+    double* to = (isFirst ? start : u).data();
+    forEachPiece(mesh_, [&](Index first, int count) { std::copy_n(from + first, count, to + first); });
   }
 }
 

@@ -45,7 +45,7 @@ class VoxelModel final : public ElasticModel {
   Loading loading_;
   Method method_;
   std::vector<Buffer<double>> displacements_;
-  std::vector<std::vector<double>> starts_;  ///< The displacements when the levels were first kept.
+  std::vector<Buffer<double>> starts_;  ///< The displacements when the levels were first kept.
   std::unique_ptr<Solver> solver_;
   std::map<Node, float> firstFirmness_;    ///< Of the elements that have changed.
   std::vector<ElementStiffness> changes_;  ///< Since the last solve.
