@@ -76,12 +76,10 @@ function* ofEvolving({ analysis, mesh, test, phases }: Study): Generator<Conflic
       test.gravity ? 'test.gravity' : 'test.preload',
       `A ${analysis.kind} analysis takes no constant load. Remove it, or use SLA.`,
     ];
-  for (const [i, { modulus }] of phases.entries()) {
-    if (modulus && analysis.kind === 'crushing')
-      yield [
-        `phases.${i}.modulus`,
-        "In crushing, a cell's modulus follows from its share of bone. Remove this law.",
-      ];
+  if (analysis.kind !== 'crushing') return;
+  for (const [i, { name, modulus }] of phases.entries()) {
+    if (modulus && name !== (analysis.bone ?? phases[0]?.name))
+      yield [`phases.${i}.modulus`, 'In crushing, only the bone follows the scan’s values. Remove this law.'];
   }
 }
 

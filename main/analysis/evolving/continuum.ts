@@ -27,9 +27,13 @@ export interface Continuum {
   fabricOf: (cell: number) => Fabric;
 }
 
+/** The first voxel of a cell along an axis. */
+const edgeOf = ({ dims }: VoxelModel, cells: Vec3, axis: 0 | 1 | 2, cell: number): number =>
+  Math.round((cell * dims[axis]) / cells[axis]);
+
 function blockOf(voxels: VoxelModel, cells: Vec3, cell: number): VoxelModel {
   const at = voxelPosition(cell, cells);
-  const edge = (i: 0 | 1 | 2, end: number): number => Math.round(((at[i] + end) * voxels.dims[i]) / cells[i]);
+  const edge = (i: 0 | 1 | 2, end: number): number => edgeOf(voxels, cells, i, at[i] + end);
   const [from, dims] = [vec3((i) => edge(i, 0)), vec3((i) => edge(i, 1) - edge(i, 0))];
   const labels = new Uint8Array(product(dims));
   for (let row = 0; row < dims[1] * dims[2]; row++) {
@@ -38,6 +42,31 @@ function blockOf(voxels: VoxelModel, cells: Vec3, cell: number): VoxelModel {
     labels.set(voxels.labels.subarray(start, start + dims[0]), row * dims[0]);
   }
   return { ...voxels, dims, labels };
+}
+
+/** By cell, the mean density of its bone voxels: that at which each would have the modulus that its law gave it. */
+function densitiesOf(
+  { model, moduli }: Specimen,
+  cells: Vec3,
+  bone: number,
+  E: number,
+  power: number,
+): Float64Array | undefined {
+  if (!moduli) return undefined;
+  const cellsAlong = (i: 0 | 1 | 2): number[] =>
+    Array.from({ length: cells[i] }, (_, cell) => cell).flatMap((cell) =>
+      Array<number>(edgeOf(model, cells, i, cell + 1) - edgeOf(model, cells, i, cell)).fill(cell),
+    );
+  const [alongX, alongY, alongZ] = [cellsAlong(0), cellsAlong(1), cellsAlong(2)];
+  const [sums, counts] = [new Float64Array(product(cells)), new Float64Array(product(cells))];
+  forEachSite(model, (element, voxel) => {
+    if (model.labels[voxel] !== bone) return;
+    const [x, y, z] = voxelPosition(voxel, model.dims);
+    const cell = ((alongZ[z] ?? 0) * cells[1] + (alongY[y] ?? 0)) * cells[0] + (alongX[x] ?? 0);
+    sums[cell] = (sums[cell] ?? 0) + ((moduli[element] ?? E) / E) ** (1 / power);
+    counts[cell] = (counts[cell] ?? 0) + 1;
+  });
+  return sums.map((sum, cell) => sum && sum / (counts[cell] ?? 1));
 }
 
 function scaled(lengths: Vec3, directions: Fabric['directions']): Fabric {
@@ -71,13 +100,15 @@ export function continuumOf(specimen: Specimen, settings: CrushingSettings, phas
   requireMemory(dims, 80, 'scan.bin');
   const [labels, fractions] = [new Uint8Array(product(dims)), new Float32Array(product(dims))];
   const surfaces = new Float64Array(settings.fabric ? 0 : 6 * labels.length);
+  const { densityPower } = settings.constants;
+  const densities = densitiesOf(specimen, dims, bone, phases[bone - 1]?.material.E ?? 1, densityPower);
   for (let cell = 0; cell < labels.length; cell++) {
     const block = blockOf(voxels, dims, cell);
     const counts = image('countLabels', block, [0, 0, 0]);
     const [voids = 0, own = 0] = [counts[0], counts[bone]];
     // The pores count for the bone, against the other solids such as end plates.
     const others = phases.map((_, i) => (i + 1 === bone ? 0 : (counts[i + 1] ?? 0)));
-    const fraction = own / (own + voids || 1);
+    const fraction = (own / (own + voids || 1)) * (densities?.[cell] ?? 1);
     if (Math.max(...others) >= own + voids) labels[cell] = others.indexOf(Math.max(...others)) + 1;
     else if (fraction >= LEAST_FRACTION)
       [labels[cell], fractions[cell]] = [bone, fraction * (settings.volumeFraction ?? 1)];
@@ -104,7 +135,7 @@ export function continuumOf(specimen: Specimen, settings: CrushingSettings, phas
   const moduli: number[] = [];
   forEachSite(model, (_element, cell) => {
     const label = labels[cell] ?? 0;
-    const share = label === bone ? (fractions[cell] ?? 0) ** settings.constants.densityPower : 1;
+    const share = label === bone ? (fractions[cell] ?? 0) ** densityPower : 1;
     moduli.push(share * (phases[label - 1]?.material.E ?? 0));
   });
   const fabricOf = (cell: number): Fabric => {

@@ -113,6 +113,18 @@ describe('crushing', () => {
     for (const { band } of found) expect(Math.abs(band - 0.45)).toBeLessThan(0.12);
   });
 
+  test('under a modulus law, a cell has the mean density of its grey values', async () => {
+    const modulus = { kind: 'power', reference: 200, exponent: 1.45 };
+    const greys = scanOf([2, 2, 4], 0.5, (x, _y, z) => (z < 2 ? 40 + 40 * x : 160 * x));
+    const { fields } = await analyse(greys, {
+      phases: [{ name: 'bone', min: 1, material: BIOPSY.material, modulus }],
+      test: { ...PULLED, strain: 1e-4 },
+      analysis: { ...BIOPSY.analysis, cell: 1, radius: 2, steps: 1, volumeFraction: undefined },
+    });
+    expectNear(fields.density[0], 60 / 200, 1e-5);
+    expectNear(fields.density[1], 80 / 200, 1e-5);
+  });
+
   test('cells take their fraction and their fabric from the voxels, and end plates stay elastic', async () => {
     const walls = scanOf([36, 36, 36], 1 / 12, (x, y) =>
       Number(Math.hypot((x % 12) - 5.5, (y % 12) - 5.5) > 3.3),
