@@ -1,9 +1,7 @@
 /** Arrays with a value for each element of a model. */
-import type { Box } from '../study/box.ts';
 import { InputError } from '../study/errors.ts';
-import { vec3, voxelPosition } from '../study/geometry.ts';
 import type { Phase } from '../study/phase.ts';
-import type { Model, VoxelModel } from '../study/result.ts';
+import type { Model } from '../study/result.ts';
 import type { Specimen } from './specimen.ts';
 
 export const labelsOf = ({ mesh, labels }: Model): Uint8Array => mesh?.labels ?? labels.filter(Boolean);
@@ -16,15 +14,6 @@ export function forEachSite({ mesh, labels }: Model, visit: (element: number, si
 
 export function moduliOf({ model, moduli }: Specimen, phases: Phase[]): Float32Array {
   return moduli ?? new Float32Array(labelsOf(model)).map((label) => phases[label - 1]?.material.E ?? 0);
-}
-
-/** Whether a voxel has its centre in a box. One that is too thin for that takes a layer of voxels. */
-export function holderOf({ dims, spacing }: VoxelModel, { from, to }: Box): (voxel: number) => boolean {
-  const edge = (i: 0 | 1 | 2, pick: typeof Math.min): number => pick(from[i], to[i]) / spacing[i] - 0.5;
-  const first = vec3((i) => Math.ceil(edge(i, Math.min) - 1e-6));
-  const last = vec3((i) => Math.max(Math.floor(edge(i, Math.max) + 1e-6), first[i]));
-  return (voxel) =>
-    voxelPosition(voxel, dims).every((at, i) => at >= (first[i] ?? 0) && at <= (last[i] ?? 0));
 }
 
 /** The place of the phase that a key names. Left out, it is the first. */

@@ -15,6 +15,7 @@ import {
 import type { Summary } from '../study/result.ts';
 import type { Study } from '../study/schema.ts';
 import { compositeSpecimen } from './composite.ts';
+import { phaseNamed } from './elements.ts';
 import { cellSizes, cellsOf } from './hybrid/cells.ts';
 import { phaseVolumes, placeOfLoss } from './hybrid/volumes.ts';
 import { freeMemory } from './memory.ts';
@@ -33,16 +34,9 @@ const FAIR_POISSON = 0.45;
 type Meshing = Pick<Study, 'mesh' | 'prepare'>;
 
 function matrixOf({ matrix }: HybridSettings, { phases }: Specimen): number {
-  const most = Math.max(...phases.map(({ elements }) => elements));
-  const index = phases.findIndex(({ name, elements }) =>
-    matrix === undefined ? elements === most : name === matrix,
-  );
-  if (index >= 0) return index;
-  const names = phases.map(({ name }) => `"${name}"`).join(', ');
-  throw new InputError(
-    `mesh.matrix names "${matrix}", but the phases are ${names}. Use one of those.`,
-    'mesh.matrix',
-  );
+  if (matrix !== undefined) return phaseNamed(phases, matrix, 'mesh.matrix');
+  const counts = phases.map(({ elements }) => elements);
+  return counts.indexOf(Math.max(...counts));
 }
 
 function topLevelOf({ coarseSize }: HybridSettings, size: number): number {

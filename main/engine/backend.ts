@@ -4,6 +4,7 @@ import type { Vec3 } from '../study/geometry.ts';
 import type { Boundary } from '../study/homogenisation.ts';
 import type { Field, FieldName, Model, PhaseDamage, Summary } from '../study/result.ts';
 import type { Interior } from './composite.ts';
+import type { DamageEquation, PhaseField, PhaseFieldPlan } from './phase-field.ts';
 import { largeArray } from './scratch.ts';
 import type { Yielding } from './yielding.ts';
 
@@ -142,6 +143,8 @@ export type Factors = number[];
 export interface Backend {
   readonly device: Summary['device'];
   readonly yielding?: Yielding;
+  /** Left out, the host solves it. */
+  damageEquation?(plan: PhaseFieldPlan, field: PhaseField): DamageEquation;
 
   nodalLoads(): Promise<NodalLoads>;
   /** Solves a load case, starting from its last solution. Rejects unless it converges. */

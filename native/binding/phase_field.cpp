@@ -6,6 +6,7 @@
 #include "binding/image.hpp"
 #include "binding/module.hpp"
 #include "binding/wrapped.hpp"
+#include "mesh/voxel_range.hpp"
 
 namespace fissura::binding {
 namespace {
@@ -43,7 +44,10 @@ class PhaseFieldObject : public Wrapped<PhaseFieldObject> {
 
   static Napi::Function constructor(Napi::Env env) {
     return DefineClass(env, "PhaseField",
-                       {method<&Self::begin>("begin"), method<&Self::settle>("settle"),
+                       {method<&Self::begin>("begin"), method<&Self::drive>("drive"),
+                        method<&Self::firstSquaredLoad>("firstSquaredLoad"), method<&Self::riseAt>("riseAt"),
+                        method<&Self::propose>("propose"), method<&Self::takeChange>("takeChange"),
+                        method<&Self::terms>("terms"), method<&Self::step>("step"),
                         method<&Self::accept>("accept"), method<&Self::damage>("damage"),
                         method<&Self::restore>("restore"), method<&Self::writeModuli>("writeModuli"),
                         method<&Self::energies>("energies"), method<&Self::close>("close")});
@@ -57,11 +61,38 @@ class PhaseFieldObject : public Wrapped<PhaseFieldObject> {
     return call.Env().Undefined();
   }
 
-  Napi::Object settle(Call call) {
-    const PhaseField::Pass pass = field().settle(spanOf<float>(call[0]), numberOf(call[1]));
+  Napi::Value drive(Call call) {
+    field().drive(spanOf<float>(call[0]));
+    return call.Env().Undefined();
+  }
+
+  double firstSquaredLoad(Call /*call*/) { return field().firstSquaredLoad(); }
+  double riseAt(Call call) { return field().riseAt(numberOf(call[0])); }
+  double takeChange(Call /*call*/) { return field().takeChange(); }
+
+  Napi::Value propose(Call call) {
+    field().propose(spanOf<float>(call[0]));
+    return call.Env().Undefined();
+  }
+
+  Napi::Object terms(Call call) {
+    const Napi::Env env = call.Env();
+    const PhaseField::Terms terms = field().terms();
+    auto result = Napi::Object::New(env);
+    result.Set("neighbours",
+               arrayOf(env, std::span(terms.neighbours.front().data(), 6 * terms.neighbours.size())));
+    result.Set("toughness", arrayOf(env, terms.toughness));
+    result.Set("roles", arrayOf(env, terms.roles));
+    result.Set("couplings", numbersOf(env, terms.couplings));
+    result.Set("overRelaxation", terms.overRelaxation);
+    result.Set("quiet", terms.quiet);
+    return result;
+  }
+
+  Napi::Object step(Call call) {
     auto result = Napi::Object::New(call.Env());
-    result.Set("load", pass.load);
-    result.Set("change", pass.change);
+    result.Set("accepted", arrayOf(call.Env(), field().terms().accepted));
+    result.Set("inverseIncrements", arrayOf(call.Env(), field().terms().inverseIncrements));
     return result;
   }
 
@@ -96,6 +127,15 @@ class PhaseFieldObject : public Wrapped<PhaseFieldObject> {
 
 void exportPhaseField(Napi::Object exports) {
   exports.Set("PhaseField", PhaseFieldObject::constructor(exports.Env()));
+  define(exports, "voxelsIn", [](Call call) {
+    const Zone box{vec3Of(member(call[1], "from")), vec3Of(member(call[1], "to")), {}};
+    const VoxelRange range =
+        voxelsIn(box, dimsOf(member(call[0], "dims")), vec3Of(member(call[0], "spacing")));
+    auto result = Napi::Object::New(call.Env());
+    result.Set("first", numbersOf(call.Env(), range.first));
+    result.Set("last", numbersOf(call.Env(), range.last));
+    return result;
+  });
 }
 
 }  // namespace fissura::binding

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "mesh/voxel_mesh.hpp"
+#include "mesh/voxel_range.hpp"
 
 namespace fissura {
 namespace {
@@ -89,14 +90,18 @@ std::vector<WeightedNode> VoxelMesh::nodalShares(const Zone& zone) const {
   });
 }
 
-std::vector<Node> VoxelMesh::elementsIn(const Zone& zone) const {
-  Int3 first;
-  Int3 last;
+VoxelRange voxelsIn(const Zone& zone, const Dims& dims, const Vec3& spacing) {
+  VoxelRange range{};
   for (int i = 0; i < 3; ++i) {
-    const auto voxel = [&](double x) { return std::clamp(x / spacing()[i] - 0.5, -1.0, 1.0 * dims()[i]); };
-    first[i] = static_cast<int>(std::ceil(voxel(zone.from[i]) - kSnap));
-    last[i] = static_cast<int>(std::floor(voxel(zone.to[i]) + kSnap));
+    const auto voxel = [&](double x) { return std::clamp(x / spacing[i] - 0.5, -1.0, 1.0 * dims[i]); };
+    range.first[i] = static_cast<int>(std::ceil(voxel(zone.from[i]) - kSnap));
+    range.last[i] = static_cast<int>(std::floor(voxel(zone.to[i]) + kSnap));
   }
+  return range;
+}
+
+std::vector<Node> VoxelMesh::elementsIn(const Zone& zone) const {
+  const auto [first, last] = voxelsIn(zone, dims(), spacing());
   std::vector<Node> elements;
   for (int z = first[2]; z <= last[2]; ++z) {
     for (int y = first[1]; y <= last[1]; ++y) {

@@ -1,21 +1,17 @@
 #include "phase_field/phase_field.hpp"
 
-#include <limits>
 #include <stdexcept>
 
 namespace fissura {
 namespace {
 
-constexpr double kEndless = std::numeric_limits<double>::infinity();
 /// The share of its stiffness that a broken element keeps.
 constexpr float kResidual = 1e-6F;
 /// Past this an element is broken, and no longer limits a step.
 constexpr float kBroken = 0.99F;
-/// As shares of an element's increment: the error that the sweeps leave, and that of the largest rise.
+/// The error that the sweeps leave, as a share of an element's increment.
 constexpr float kSweepTolerance = 0.004F;
-constexpr double kRiseTolerance = 0.02;
 constexpr int kMostSweeps = 20000;
-constexpr int kMostLoads = 60;
 constexpr Index kCellsPerThread = 4000;
 
 }  // namespace
@@ -55,7 +51,7 @@ PhaseField::PhaseField(const image::Labels& voxels, CrackLaw law, Split split,
     accepted_[i] = roles_[i] == kCracked ? 1 : 0;
   }
   begin(0.1);
-  solveAt(0);
+  riseAt(0);
   restore(damage());
 }
 
@@ -111,9 +107,8 @@ float PhaseField::largestOf(const Value& value) const {
 }
 
 void PhaseField::restore(std::span<const float> damage) {
-  if (damage.size() != accepted_.size()) throw std::invalid_argument("The damage is of another model");
+  propose(damage);
   std::ranges::copy(damage, accepted_.begin());
-  std::ranges::copy(accepted_, damage_.begin());
   std::ranges::fill(lastRise_, 0);
 }
 
@@ -128,6 +123,7 @@ void PhaseField::begin(double increment) {
     damage_[i] = d + std::min({onward * lastRise_[i], own, 0.75F * (1 - d)});
   });
   increment_ = increment;
+  guess_ = damage_;
 }
 
 float PhaseField::relaxRow(Index row, float squaredLoad) {
@@ -151,8 +147,9 @@ float PhaseField::relaxRow(Index row, float squaredLoad) {
   return largest;
 }
 
+float PhaseField::quiet() const { return kSweepTolerance * (2 - overRelaxation_); }
+
 float PhaseField::sweep(float squaredLoad) {
-  const float quiet = kSweepTolerance * (2 - overRelaxation_);
   // Alternate layers, so that the result does not depend on the threads. Only rows beside a change are
   // visited.
   for (int parity = 0; parity < 2; ++parity) {
@@ -164,14 +161,14 @@ float PhaseField::sweep(float squaredLoad) {
         const Index row = Index{z} * dims_.y + y;
         const float near =
             std::max({changeAt(0, 0), changeAt(-1, 0), changeAt(1, 0), changeAt(0, -1), changeAt(0, 1)});
-        rowChanges_[row] = near > quiet ? relaxRow(row, squaredLoad) : 0;
+        rowChanges_[row] = near > quiet() ? relaxRow(row, squaredLoad) : 0;
       }
     });
   }
-  return std::ranges::max(rowChanges_) / quiet;
+  return std::ranges::max(rowChanges_) / quiet();
 }
 
-double PhaseField::solveAt(double squaredLoad) {
+double PhaseField::riseAt(double squaredLoad) {
   std::ranges::fill(rowChanges_, 1);
   for (int sweeps = 0; sweep(static_cast<float>(squaredLoad)) > 1; ++sweeps) {
     if (sweeps == kMostSweeps) throw std::runtime_error("The phase field's own equation did not converge.");
@@ -180,7 +177,6 @@ double PhaseField::solveAt(double squaredLoad) {
 }
 
 double PhaseField::firstSquaredLoad() const {
-  // That at which some element would take its increment if all its neighbours did too.
   return 1.0 / largestOf([&](Node i) {
            if (roles_[i] != kFree || accepted_[i] > kBroken) return 0.0F;
            const float d = accepted_[i] + 1 / inverseIncrements_[i];
@@ -189,38 +185,25 @@ double PhaseField::firstSquaredLoad() const {
          });
 }
 
-PhaseField::Pass PhaseField::settle(std::span<const float> strains, double greatestLoad) {
+void PhaseField::drive(std::span<const float> strains) {
   if (strains.size() != 6 * accepted_.size()) throw std::invalid_argument("The strains are of another model");
   parallelRange(rowStarts_.back(), [&](Node i) {
     if (roles_[i] != kFree) return;
     const Voigt strain = Eigen::Matrix<float, 6, 1>::Map(&strains[6 * Index{i}]).cast<double>();
     driving_[i] = static_cast<float>(moduli_[i] * drivingEnergy(split_, units_.at(phases_[i]), strain));
   });
-  guess_ = damage_;
+}
 
-  // The rise grows with the logarithm of the load, and may be flat at either end. Secants search it, by
-  // halves once they leave what is known to enclose it.
-  const double ceiling = 2 * std::log(greatestLoad);
-  double at = std::min(std::log(squaredLoad_ > 0 ? squaredLoad_ : firstSquaredLoad()), ceiling);
-  double below = -kEndless;
-  double above = kEndless;
-  double slope = 0.25 / increment_;
-  double miss = solveAt(std::exp(at)) - 1;
-  for (int tries = 0; std::abs(miss) > kRiseTolerance; ++tries) {
-    if (miss < 0 && at >= ceiling) return {kEndless, 0};
-    if (tries == kMostLoads) return {std::exp(at / 2), kEndless};
-    (miss < 0 ? below : above) = at;
-    double next = std::min(at - std::clamp(miss / slope, -2.0, 2.0), ceiling);
-    if (next <= below || next >= above || (tries % 4 == 3 && std::isfinite(above - below)))
-      next = (below + above) / 2;
-    const double nextMiss = solveAt(std::exp(next)) - 1;
-    slope = std::max((nextMiss - miss) / (next - at), slope / 3);
-    at = next;
-    miss = nextMiss;
-  }
-  squaredLoad_ = std::exp(at);
-  return {std::sqrt(squaredLoad_),
-          largestOf([&](Node i) { return std::abs(damage_[i] - guess_[i]) * inverseIncrements_[i]; })};
+void PhaseField::propose(std::span<const float> damage) {
+  if (damage.size() != accepted_.size()) throw std::invalid_argument("The damage is of another model");
+  std::ranges::copy(damage, damage_.begin());
+}
+
+double PhaseField::takeChange() {
+  const float change =
+      largestOf([&](Node i) { return std::abs(damage_[i] - guess_[i]) * inverseIncrements_[i]; });
+  guess_ = damage_;
+  return change;
 }
 
 void PhaseField::accept() {

@@ -11,8 +11,7 @@
 namespace fissura {
 
 /// The damage d of a voxel model, with one value in each element and fluxes through their faces. It knows
-/// no displacements: it is told strains, and gives moduli. A step raises d by a set amount where it grows
-/// fastest, and finds the load at which that is so, which may be lower than the last.
+/// no displacements: it is told strains, and gives moduli.
 class PhaseField {
  public:
   enum Role : std::uint8_t { kFree, kIntact, kCracked };
@@ -26,14 +25,16 @@ class PhaseField {
 
   /// Starts a step from the accepted damage, with a guess that goes on as the last step went.
   void begin(double increment);
-  /// Solves for the damage under the strains of a unit load, six an element.
-  struct Pass {
-    /// Infinite where no load up to the greatest would do.
-    double load;
-    /// The most by which it left the guess, as a share of that element's increment.
-    double change;
-  };
-  Pass settle(std::span<const float> strains, double greatestLoad);
+  /// Takes the strains of a unit load, six an element.
+  void drive(std::span<const float> strains);
+  /// The square of the load at which some element would take its increment if all its neighbours did too.
+  [[nodiscard]] double firstSquaredLoad() const;
+  /// Solves for the damage, and returns its largest rise as a share of that element's increment.
+  double riseAt(double squaredLoad);
+  /// Takes a damage that was solved for elsewhere.
+  void propose(std::span<const float> damage);
+  /// Makes the damage the new guess, and returns the most by which it left the last, as such a share.
+  double takeChange();
   void accept();
 
   [[nodiscard]] std::span<const float> damage() const { return {damage_.data(), accepted_.size()}; }
@@ -42,6 +43,19 @@ class PhaseField {
   /// What the cracks have cost in each phase.
   [[nodiscard]] std::vector<double> energies() const;
 
+  /// The equation and its present step, for a device that solves it in the place of `riseAt`.
+  struct Terms {
+    std::span<const std::array<Node, 6>> neighbours;
+    std::span<const float> toughness, accepted, inverseIncrements;
+    std::span<const std::uint8_t> roles;
+    std::array<float, 3> couplings;
+    float overRelaxation, quiet;
+  };
+  [[nodiscard]] Terms terms() const {
+    return {neighbours_, toughness_, accepted_,       inverseIncrements_,
+            roles_,      couplings_, overRelaxation_, quiet()};
+  }
+
  private:
   void findNeighbours(const image::Labels& voxels);
   template <class Value>
@@ -49,9 +63,8 @@ class PhaseField {
   /// Each returns its largest change.
   float relaxRow(Index row, float squaredLoad);
   float sweep(float squaredLoad);
-  /// Returns the largest rise over the accepted damage, as a share of the increment.
-  double solveAt(double squaredLoad);
-  [[nodiscard]] double firstSquaredLoad() const;
+  /// A sweep that changes no element by more than this share of its increment is the last.
+  [[nodiscard]] float quiet() const;
 
   CrackLaw law_;
   Split split_;
@@ -70,7 +83,7 @@ class PhaseField {
 
   std::vector<float> damage_, accepted_, lastRise_, guess_, inverseIncrements_, driving_;
   std::vector<float> rowChanges_;
-  double increment_ = 1, lastIncrement_ = 1, squaredLoad_ = 0;
+  double increment_ = 1, lastIncrement_ = 1;
 };
 
 }  // namespace fissura

@@ -1,11 +1,13 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
 import { runStudy } from '../../main/analysis/run.ts';
+import { findAdapter } from '../../main/engine/gpu/adapter.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
 import { openScan } from '../../main/scan/open.ts';
 import { parseStudy } from '../../main/study/parse.ts';
 import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
 import { chequeredShare, crackedPlate, crushedBar, shearedPlate, wholeField } from '../evolving.ts';
 import { shared } from '../shared.ts';
+import { useSwiftShader } from '../swiftshader.ts';
 import { printTable, THREADS } from './tools.ts';
 
 const ON_THE_CPU = { fields: false, threads: THREADS, device: 'cpu' } as const;
@@ -84,6 +86,38 @@ export async function sideBySide() {
     const { summary } = await analyse(scan, { ...study, analysis }, ON_THE_CPU);
     const found = { 'Peak (N)': summary.peakLoad, 'Energy over Gf A': summary.dissipatedEnergy / 4 };
     rows.push({ Analysis: Object.values(analysis).join(' '), ...found, ...workOf(summary) });
+  }
+  printTable(rows);
+}
+
+/** The cracked plate until it has lost half of its load, in each form and split. */
+export async function platesOnGpu() {
+  await findAdapter().catch(useSwiftShader);
+  const rows = [];
+  for (const form of [
+    { model: 'AT2', split: 'spectral' },
+    { model: 'AT1', split: 'volumetric' },
+    { model: 'cohesive', split: 'rankine' },
+  ]) {
+    const { scan, study } = crackedPlate(24, [0, 0, 0.01], {
+      ...form,
+      increment: 0.2,
+      stopAtLoadFraction: 0.5,
+    });
+    const phases = phasesOf({ ...study.phases[0].material, ft: 1500 });
+    for (const device of ['cpu', 'gpu'] as const) {
+      const { summary } = await analyse(scan, { ...study, phases }, { ...ON_THE_CPU, device });
+      const found = {
+        'Peak (N)': summary.peakLoad.toFixed(3),
+        'Energy (N mm)': summary.dissipatedEnergy.toFixed(5),
+      };
+      rows.push({
+        Form: Object.values(form).join(', '),
+        Device: summary.device.kind,
+        ...found,
+        ...workOf(summary),
+      });
+    }
   }
   printTable(rows);
 }

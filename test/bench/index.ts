@@ -8,7 +8,16 @@ import { iterations, references } from './accuracy.ts';
 import { cellCost, cells } from './cells.ts';
 import { rankMemory, rankMethods, rankSpeed } from './cluster.ts';
 import { kernel, linear, scaling } from './elastic.ts';
-import { boneLaws, crackedBone, largeStep, plates, scatter, sideBySide, yieldedBone } from './evolving.ts';
+import {
+  boneLaws,
+  crackedBone,
+  largeStep,
+  plates,
+  platesOnGpu,
+  scatter,
+  sideBySide,
+  yieldedBone,
+} from './evolving.ts';
 import { exact, sla } from './fracture.ts';
 import { gpu } from './gpu.ts';
 import { lab } from './lab.ts';
@@ -33,6 +42,7 @@ const ON_REQUEST = {
   cells,
   'cell-cost': cellCost,
   plates,
+  'plates-on-gpu': platesOnGpu,
   'cracked-bone': crackedBone,
   'large-step': largeStep,
   'side-by-side': sideBySide,
@@ -63,6 +73,7 @@ const NEED_NO_DATA = [
   'export',
   'viewer',
   'plates',
+  'plates-on-gpu',
   'large-step',
   'side-by-side',
   'bone-laws',

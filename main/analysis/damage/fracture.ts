@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from '../../study/format.ts';
 import { fieldsOf, type DamageEvent, type Step, type Summary } from '../../study/result.ts';
 import type { Bench, Outcome, Replay } from '../driver.ts';
 import type { Reading, Response } from '../machine.ts';
-import { curveSummary } from './curve.ts';
+import { fractureSummary, workUpTo } from './curve.ts';
 
 export type Ending = NonNullable<Summary['stoppedBy']>;
 
@@ -16,16 +16,6 @@ export interface Change {
 const REPORT_INTERVAL_MS = 100;
 const STEPS_PER_HINGE_CHECK = 8;
 const AT_REST: Reading = { displacement: 0, force: 0, gauges: [], factors: [], preloadWork: 0 };
-
-/** The trapezoid rule, which is exact for the straight lines between the points of the curve. */
-function workBetween(from: Reading, to: Reading): number {
-  const preload = (from.factors[1] ?? 0) + (to.factors[1] ?? 0);
-  return (
-    ((from.force + to.force) * (to.displacement - from.displacement) +
-      preload * (to.preloadWork - from.preloadWork)) /
-    2
-  );
-}
 
 /** A specimen on its way to breaking: its present response, and the log of steps that led there. */
 export class Fracture {
@@ -128,7 +118,8 @@ export class Fracture {
   ): Promise<void> {
     const before = this.#reading;
     const reading = await this.#arriveAt(state);
-    const work = (this.last?.work ?? 0) + workBetween(before, reading);
+    const preload = ((before.factors[1] ?? 0) + (reading.factors[1] ?? 0)) / 2;
+    const work = workUpTo(reading, this.last) + preload * (reading.preloadWork - before.preloadWork);
     await this.weaken(
       changes.map(({ weakening }) => weakening),
       state,
@@ -166,7 +157,7 @@ export class Fracture {
       events: this.events,
       solves: this.steps,
       ...(this.#firstDamage && { firstDamageLoad: Math.abs(this.#firstDamage.force) }),
-      ...curveSummary(rig, { peak: this.#peak, last: this.last, dissipated: this.#dissipated }, stoppedBy),
+      ...fractureSummary(rig, { peak: this.#peak, last: this.last, dissipated: this.#dissipated }, stoppedBy),
       releasedEnergy: this.#released,
       storedEnergy: this.#stored,
       crackWidth: await backend.crackWidth(state),

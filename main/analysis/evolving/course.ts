@@ -21,12 +21,6 @@ export function peakOf(steps: Step[]): Step | undefined {
   );
 }
 
-/** The work of the load up to a new point of the curve, by the trapezoid rule. */
-export function workUpTo({ displacement, force }: Pick<Step, 'displacement' | 'force'>, last?: Step): number {
-  const from = last ?? { displacement: 0, force: 0, work: 0 };
-  return from.work + ((from.force + force) * (displacement - from.displacement)) / 2;
-}
-
 export function loadText(steps: Step[]): string {
   const [force = 0, peak = 0] = [steps.at(-1)?.force, peakOf(steps)?.force];
   return `${formatCount(steps.length)} steps, ${formatNumber(force)} N (peak ${formatNumber(peak)} N)`;

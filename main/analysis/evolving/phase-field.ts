@@ -2,18 +2,25 @@
  * Phase-field fracture. A step raises the damage by a set increment, and alternates between the elastic solve and the
  * damage's own until the two agree. The load is whatever that takes, so it follows a snap-back.
  */
-import { phaseFieldOf, type PhaseField, type PhaseFieldPlan } from '../../engine/phase-field.ts';
+import {
+  hostEquation,
+  phaseFieldOf,
+  type DamageEquation,
+  type PhaseField,
+  type PhaseFieldPlan,
+} from '../../engine/phase-field.ts';
 import type { PhaseFieldSettings } from '../../study/evolving.ts';
 import { formatCount } from '../../study/format.ts';
 import type { Phase } from '../../study/phase.ts';
 import { fieldsOf, type Checkpoint, type Step, type Summary } from '../../study/result.ts';
-import { curveSummary } from '../damage/curve.ts';
+import { fractureSummary, workUpTo } from '../damage/curve.ts';
 import type { Ending } from '../damage/fracture.ts';
 import type { Bench, Driver, Outcome } from '../driver.ts';
 import type { Response } from '../machine.ts';
 import type { Specimen } from '../specimen.ts';
-import { damageByPhase, eventsBetween, greatestTravel, loadText, peakOf, workUpTo } from './course.ts';
+import { damageByPhase, eventsBetween, greatestTravel, loadText, peakOf } from './course.ts';
 import { evolvingDriver, type Evolution } from './evolution.ts';
+import { loadFor } from './load-search.ts';
 import { faceWarnings, lengthWarnings, planOf } from './toughness.ts';
 
 const TOLERANCE = 1e-3;
@@ -31,16 +38,21 @@ class Cracking implements Evolution {
   readonly #bench: Bench;
   readonly #settings: PhaseFieldSettings;
   readonly #field: PhaseField;
+  readonly #equation: DamageEquation;
   readonly #intact: Float32Array;
   readonly #moduli: Float32Array;
   /** Of the cracks that it began with. */
   readonly #firstEnergies: number[];
   #damage: Float32Array;
+  #load: number | undefined;
   #solves = 0;
 
   constructor(bench: Bench, settings: PhaseFieldSettings, plan: PhaseFieldPlan) {
     [this.#bench, this.#settings, this.#intact] = [bench, settings, plan.moduli];
     this.#field = phaseFieldOf(bench.mounted.specimen.model, plan);
+    const { backend } = bench.machine;
+    const strains = async (): Promise<Float32Array> => (await backend.field([1], 'strain')).values;
+    this.#equation = backend.damageEquation?.(plan, this.#field) ?? hostEquation(this.#field, strains);
     this.#moduli = new Float32Array(plan.moduli.length);
     this.#damage = this.#field.damage();
     this.#firstEnergies = this.#field.energies();
@@ -52,16 +64,19 @@ class Cracking implements Evolution {
     if (ending) return ending;
     const increment = this.#settings.increment * (steps.length < FINE_STEPS ? FINE_SHARE : 1);
     for (let cuts = 0; cuts <= MOST_CUTS; cuts++) {
-      this.#field.begin(increment / 2 ** cuts);
+      this.#equation.begin(increment / 2 ** cuts);
       for (let pass = 0; pass < MOST_PASSES; pass++) {
         const response = await this.#solve();
-        const { values: strains } = await this.#bench.machine.backend.field([1], 'strain');
+        await this.#equation.drive();
         const [greatestLoad = 0] = response.stateAt(greatestTravel(this.#bench.mounted.specimen.model));
-        const { load, change } = this.#field.settle(strains, greatestLoad);
+        const load = await loadFor(this.#equation, increment / 2 ** cuts, this.#load, greatestLoad);
         if (load === Infinity) {
           this.#field.restore(this.#damage);
           return 'strainLimit';
         }
+        const change = await this.#equation.takeChange();
+        if (load === undefined) continue;
+        this.#load = load;
         if (change / 2 ** cuts <= AGREEMENT) return this.#accept(response, load, steps.at(-1));
       }
     }
@@ -96,7 +111,11 @@ class Cracking implements Evolution {
   summary(steps: Step[], ending: Ending): Promise<Partial<Summary>> {
     const { rig, specimen } = this.#bench.mounted;
     const [first, last] = [steps[0], steps.at(-1)];
-    const found = curveSummary(rig, { peak: peakOf(steps), last, dissipated: last?.dissipated ?? 0 }, ending);
+    const found = fractureSummary(
+      rig,
+      { peak: peakOf(steps), last, dissipated: last?.dissipated ?? 0 },
+      ending,
+    );
     return Promise.resolve({
       ...found,
       warnings: [...(found.warnings ?? []), ...faceWarnings(specimen.model, this.#damage)],

@@ -1,12 +1,13 @@
 /** What a phase field needs to know of each element. */
-import { ROLES, type PhaseFieldPlan } from '../../engine/phase-field.ts';
+import { ROLES, voxelsIn, type PhaseFieldPlan } from '../../engine/phase-field.ts';
+import type { Box } from '../../study/box.ts';
 import { InputError } from '../../study/errors.ts';
 import { splitOf, type PhaseFieldSettings } from '../../study/evolving.ts';
 import { formatNumber } from '../../study/format.ts';
-import { voxelPosition, type Grid, type Vec3 } from '../../study/geometry.ts';
+import { vec3, voxelPosition, type Grid, type Vec3 } from '../../study/geometry.ts';
 import type { Phase } from '../../study/phase.ts';
 import type { VoxelModel } from '../../study/result.ts';
-import { forEachSite, holderOf, moduliOf, phaseNamed } from '../elements.ts';
+import { forEachSite, moduliOf, phaseNamed } from '../elements.ts';
 import type { Specimen } from '../specimen.ts';
 import { BROKEN } from './course.ts';
 
@@ -40,6 +41,16 @@ function steepnessOf({ name, material: { E, ft, Gf } }: Phase, index: number, le
       `Give one under ${formatNumber((length * steepness) / LEAST_STEEPNESS)} mm, with voxels of half that.`,
     'analysis.length',
   );
+}
+
+/** Whether a voxel is in a box. One that is too thin to hold a centre takes a layer of voxels. */
+function holderOf(grid: Grid, { from, to }: Box): (voxel: number) => boolean {
+  const corner = (pick: typeof Math.min): Vec3 => vec3((i) => pick(from[i], to[i]));
+  const { first, last } = voxelsIn(grid, { from: corner(Math.min), to: corner(Math.max) });
+  return (voxel) =>
+    voxelPosition(voxel, grid.dims).every(
+      (at, i) => at === first[i] || (at > (first[i] ?? 0) && at <= (last[i] ?? 0)),
+    );
 }
 
 export function planOf(settings: PhaseFieldSettings, phases: Phase[], specimen: Specimen): PhaseFieldPlan {

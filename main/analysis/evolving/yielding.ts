@@ -4,12 +4,12 @@ import type { CrushingSettings, PlasticitySettings } from '../../study/evolving.
 import { formatNumber } from '../../study/format.ts';
 import type { Phase } from '../../study/phase.ts';
 import { fieldsOf, type Checkpoint, type Step, type Summary } from '../../study/result.ts';
-import { curveSummary } from '../damage/curve.ts';
+import { curveSummary, workUpTo } from '../damage/curve.ts';
 import type { Ending } from '../damage/fracture.ts';
 import type { Bench, Driver, Outcome } from '../driver.ts';
 import { forEachSite } from '../elements.ts';
 import type { Specimen } from '../specimen.ts';
-import { eventsBetween, greatestTravel, loadText, peakOf, workUpTo } from './course.ts';
+import { eventsBetween, greatestTravel, loadText, peakOf } from './course.ts';
 import { evolvingDriver, type Evolution } from './evolution.ts';
 import { crushingPlan, radiusWarnings, vonMisesPlan } from './yield-laws.ts';
 
@@ -59,8 +59,13 @@ class Loading implements Evolution {
     const last = steps.at(-1);
     const target = this.#targetAfter(steps);
     if (typeof target === 'string') return target;
+    const noLoad = this.#arrivalIn(steps) >= 0 ? UNLOADED * (peakOf(steps)?.force ?? 0) : 0;
     for (let cuts = 0; cuts <= MOST_CUTS; cuts++) {
-      const step = this.#stepTo(displacementOf(last) + (target - displacementOf(last)) / 2 ** cuts, last);
+      const step = this.#stepTo(
+        displacementOf(last) + (target - displacementOf(last)) / 2 ** cuts,
+        last,
+        noLoad,
+      );
       if (!step) continue;
       if (this.#settings.kind !== 'crushing') return step;
       const before = this.#softening;
@@ -102,14 +107,15 @@ class Loading implements Evolution {
     const last = steps.at(-1);
     const furthest = steps.reduce((far, step) => (displacementOf(step) > displacementOf(far) ? step : far));
     const peak = peakOf(steps);
-    const found = curveSummary(rig, { peak, last: furthest, dissipated: last?.dissipated ?? 0 }, ending);
+    const found = curveSummary(
+      rig,
+      { peak, last: furthest, dissipated: last?.dissipated ?? 0 },
+      ending,
+      peak !== undefined && peak !== furthest,
+    );
     const yieldLoad = rig.length && yieldLoadOf(steps, this.#stiffness, OFFSET * rig.length);
-    const peaked = peak && peak !== furthest && rig.stressPerForce;
     return Promise.resolve({
       ...found,
-      strength: peaked ? peak.force * peaked : undefined,
-      fractureEnergy: undefined,
-      warnings: [],
       stiffness: this.#stiffness,
       ...(yieldLoad && { yieldLoad }),
       ...(last && { externalWork: last.work, storedEnergy: last.work - last.dissipated }),
@@ -127,16 +133,21 @@ class Loading implements Evolution {
     return 'force' in nominal ? force / nominal.force : displacement / nominal.displacement;
   }
 
+  /** The step that reached it in full, or -1. */
+  #arrivalIn(steps: Step[]): number {
+    return steps.findIndex((step) => this.#reachOf(step) >= 1 - REACHED);
+  }
+
   #targetAfter(steps: Step[]): number | Ending {
     const { rig, specimen } = this.#bench.mounted;
     const [before, last] = [steps.at(-2), steps.at(-1)];
     const [from, force] = [displacementOf(last), last?.force ?? 0];
     const rise = from - displacementOf(before);
     const slope = last ? (force - (before?.force ?? 0)) / rise : this.#stiffness;
-    const end = steps.findIndex((step) => this.#reachOf(step) >= 1 - REACHED);
+    const end = this.#arrivalIn(steps);
     if (end >= 0) {
       if (!this.#settings.unload) return 'displacement';
-      if (Math.abs(force) <= UNLOADED * (peakOf(steps)?.force ?? 0)) return 'unloaded';
+      if (force === 0) return 'unloaded';
       // The first step back is short, and shows the stiffness that is left.
       return from - force / (end < steps.length - 1 ? slope : 2 * this.#stiffness);
     }
@@ -157,11 +168,13 @@ class Loading implements Evolution {
     return slope > 0 ? Math.min(from + wanted / slope, most) : most;
   }
 
-  #stepTo(displacement: number, last: Step | undefined): Step | undefined {
+  #stepTo(displacement: number, last: Step | undefined, noLoad = 0): Step | undefined {
     const { convergence } = this.#bench.machine.solves;
     const found = this.#solid.yieldTo(displacement, convergence.tolerance);
     if (!found) return undefined;
-    const { force, storedEnergy, iterations, gauges } = found;
+    const { storedEnergy, iterations, gauges } = found;
+    // What is left of a load that has been taken off would show as a pull.
+    const force = Math.abs(found.force) <= noLoad ? 0 : found.force;
     convergence.iterations += iterations;
     const work = workUpTo({ displacement, force }, last);
     const dissipated = Math.max(work - storedEnergy, last?.dissipated ?? 0);

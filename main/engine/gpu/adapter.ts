@@ -22,6 +22,8 @@ export async function findAdapter(): Promise<GPUAdapter> {
   }
   const adapter = await dawn.requestAdapter({ powerPreference: 'high-performance' });
   if (adapter) return adapter;
+  // Dawn looks for drivers only once, so a later try needs another.
+  dawn = undefined;
   const driver = { win32: 'Direct3D 12', darwin: 'Metal' }[process.platform as string] ?? 'Vulkan';
   throw new GpuFault(`no graphics driver for ${driver} was found`);
 }

@@ -4,6 +4,7 @@ import { centreEnergy, readField, strainExceededBy } from './fields.ts';
 import type { Gpu } from './gpu.ts';
 import { Histories } from './histories.ts';
 import { mirrorOf } from './mirror.ts';
+import { damageEquation } from './phase-field.ts';
 import { Search } from './search.ts';
 import { Solver } from './solver.ts';
 
@@ -37,6 +38,7 @@ export function gpuBackend(gpu: Gpu, problem: Problem, size: Size): Backend {
         if (problem.model.mesh && levels === 'follow') solver.release();
         else solver.noteChange();
       }),
+    damageEquation: (plan, field) => damageEquation(gpu, elements, problem.model, plan, field),
     releaseSolver: () => now(() => solver.release()),
     field: (state, name) => readField(gpu, elements, state, name),
     strainExceededBy: (state, share, counted) =>

@@ -32,11 +32,34 @@ test('fixed cracks and crushing under a preload, with an inelastic zone that gro
   expectSameFields(pair, 1e-3);
 });
 
-test('a phase field has the curve of the CPU', async () => {
-  const analysis = { kind: 'phase-field', model: 'AT1', increment: 0.3, maxSteps: 6 };
-  const pair = await onBoth(prism([3, 2, 5], 8), { ...PULLED, analysis });
-  expect(pair.gpu.summary.steps).toBe(6);
-  expectSameFigures(pair, ['peakLoad', 'dissipatedEnergy', 'externalWork'], 1e-2);
+test.for([
+  { model: 'cohesive', softening: 'hordijk' },
+  { model: 'AT2', precracks: [{ from: [0, 0, 20], to: [6, 16, 20] }] },
+])('the phase field %j has the curve of the CPU through its peak', async (settings) => {
+  const analysis = { kind: 'phase-field', increment: 0.3, stopAtLoadFraction: 0.9, ...settings };
+  const pair = await onBoth(prism([3, 2, 5], 8), { ...PULLED, analysis }, false);
+  expect(pair.gpu.summary.stoppedBy).toBe('stopAtLoadFraction');
+  expectSameFigures(pair, ['peakLoad', 'dissipatedEnergy', 'externalWork'], 3e-3);
+});
+
+test('remodelling settles at the density of the CPU', async () => {
+  const analysis = { kind: 'remodelling', rate: 1, settledAt: 0.05 };
+  const pair = await onBoth(prism([3, 2, 5], 8), {
+    ...PULLED,
+    test: { kind: 'tension', strain: 3e-4 },
+    analysis,
+  });
+  expect(pair.gpu.summary.steps).toBeGreaterThan(2);
+  expectSameFields(pair, 2e-3);
+});
+
+test('linear samples on a hybrid mesh are those of the CPU', async () => {
+  const scatter = { cov: 0.3, correlationLength: 6, samples: 5 };
+  const study = { ...PULLED, mesh: { kind: 'hybrid' }, analysis: { kind: 'linear' }, scatter };
+  const { cpu, gpu } = await onBoth(prism(), study, false);
+  gpu.summary.scatter.stiffness.values.forEach((value, i) =>
+    expect(value / cpu.summary.scatter.stiffness.values[i]).toBeCloseTo(1, 5),
+  );
 });
 
 test('a band of events on a hybrid mesh', async () => {
