@@ -73,6 +73,7 @@ const others = computed(() =>
       v-if="phases.length > 1 && shapeAt(study.draft, 'analysis.bone')"
       path="analysis.bone"
       :words="phases.map(({ name }) => name)"
+      :implied="phases[0]?.name"
     />
     <StudyFields v-if="kind !== 'sla'" path="analysis" :except="idle" />
     <StudyField v-if="shapeAt(study.draft, 'analysis.steps')" :path="reach" label="Up to" />
@@ -84,7 +85,7 @@ const others = computed(() =>
     kind="crack"
     title="Cracks at the start"
     about="Boxes, which may be flat, that are cracked before any load."
-    :fresh="startingEntries(specimen.extent).region"
+    :fresh="startingEntries(specimen.extent).crack"
   />
   <PanelSection v-if="kind === 'crushing'" title="The bone’s law"
     ><StudyFields path="analysis.constants"

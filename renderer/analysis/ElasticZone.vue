@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { NSwitch } from 'naive-ui';
 import StudyField from '../form/StudyField.vue';
 import { usePhases } from '../segment/phases.ts';
 import { useSpecimen } from '../state/specimen.ts';
 import { useStudy } from '../state/study.ts';
 import BoxList from '../test/BoxList.vue';
 import { startingEntries } from '../test/starting.ts';
-import PanelSection from '../ui/PanelSection.vue';
+import SwitchedSection from '../ui/SwitchedSection.vue';
 
 const [study, specimen, phases] = [useStudy(), useSpecimen(), usePhases()];
 
@@ -20,21 +19,15 @@ const names = (): string[] => [
 </script>
 
 <template>
-  <PanelSection title="Stays elastic">
-    <template #actions>
-      <NSwitch
-        size="small"
-        aria-label="Stays elastic"
-        :value="study.get('analysis.elastic') !== undefined"
-        @update:value="study.set('analysis.elastic', $event ? {} : undefined)"
-      />
-    </template>
-    <p class="muted">Keep cracks out of chosen phases or regions, such as those under the loads.</p>
-    <template v-if="study.get('analysis.elastic')">
-      <StudyField path="analysis.elastic.phases" :words="names()" />
-      <StudyField v-if="study.get('analysis.kind') !== 'phase-field'" path="analysis.elastic.grow" />
-    </template>
-  </PanelSection>
+  <SwitchedSection
+    title="Stays elastic"
+    about="Keep cracks out of chosen phases or regions, such as those under the loads."
+    :on="study.get('analysis.elastic') !== undefined"
+    @toggle="study.set('analysis.elastic', $event ? {} : undefined)"
+  >
+    <StudyField path="analysis.elastic.phases" :words="names()" />
+    <StudyField v-if="study.get('analysis.kind') !== 'phase-field'" path="analysis.elastic.grow" />
+  </SwitchedSection>
   <BoxList
     v-if="study.get('analysis.elastic')"
     path="analysis.elastic.regions"

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NSwitch } from 'naive-ui';
 import { computed } from 'vue';
 import StudyField from '../form/StudyField.vue';
 import StudyFields from '../form/StudyFields.vue';
@@ -7,7 +6,7 @@ import { usePhases } from '../segment/phases.ts';
 import { useSpecimen } from '../state/specimen.ts';
 import { useStudy } from '../state/study.ts';
 import { sizeOf } from '../test/extent.ts';
-import PanelSection from '../ui/PanelSection.vue';
+import SwitchedSection from '../ui/SwitchedSection.vue';
 
 const [study, specimen, phases] = [useStudy(), useSpecimen(), usePhases()];
 const OF_THE_FIELD = ['distribution', 'cov', 'correlationLength'];
@@ -23,23 +22,17 @@ const fresh = (): object => ({
 </script>
 
 <template>
-  <PanelSection title="Scatter">
-    <template #actions>
-      <NSwitch
-        size="small"
-        aria-label="Scatter"
-        :value="study.get('scatter') !== undefined"
-        @update:value="study.set('scatter', $event ? fresh() : undefined)"
-      />
-    </template>
-    <p class="muted">Run the study many times with random materials, for the spread of its results.</p>
-    <template v-if="study.get('scatter')">
-      <StudyFields path="scatter" :except="idle" />
-      <StudyField
-        v-if="hasField && phases.length > 1"
-        path="scatter.phases"
-        :words="phases.map(({ name }) => name)"
-      />
-    </template>
-  </PanelSection>
+  <SwitchedSection
+    title="Scatter"
+    about="Run the study many times with random materials, for the spread of its results."
+    :on="study.get('scatter') !== undefined"
+    @toggle="study.set('scatter', $event ? fresh() : undefined)"
+  >
+    <StudyFields path="scatter" :except="idle" />
+    <StudyField
+      v-if="hasField && phases.length > 1"
+      path="scatter.phases"
+      :words="phases.map(({ name }) => name)"
+    />
+  </SwitchedSection>
 </template>

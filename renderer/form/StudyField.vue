@@ -20,6 +20,8 @@ const props = defineProps<{
   placeholder?: string;
   /** What a text or a list of words may hold, where the schema cannot know. */
   words?: string[];
+  /** The word that holds while none is chosen. */
+  implied?: string | undefined;
   /** For the tag of a union: what each kind begins with. */
   starting?: (kind: string) => object | undefined;
 }>();
@@ -41,8 +43,10 @@ const error = useProblem(() => props.path);
 const value = computed(() => study.get(props.path) ?? undefined);
 const choice = computed(
   () =>
-    (value.value ?? shape.value.default ?? valueAt(parent.value.shape.default, parent.value.key)) as
-      string | undefined,
+    (value.value ??
+      props.implied ??
+      shape.value.default ??
+      valueAt(parent.value.shape.default, parent.value.key)) as string | undefined,
 );
 const typedAt = (path: string): number | string | undefined =>
   (study.get(path) ?? undefined) as number | string | undefined;

@@ -174,7 +174,9 @@ const save = usePicture(
           title="What a machine under displacement control would record"
           ><i :style="{ color: colour }" />{{ label }}</span
         >
-        <span v-if="single" title="The states in which damage happens, with their snap-backs"
+        <span
+          v-if="single && !plotted.some(({ run }) => yields(run.definition.analysis))"
+          title="The states in which damage happens, with their snap-backs"
           ><i style="color: var(--trace)" />Raw</span
         >
         <span v-for="({ label, colour }, index) in overlays" :key="-1 - index" class="clip" title="Measured"

@@ -154,7 +154,8 @@ function pick(ray: Ray): void {
     <p v-else-if="field || crack.answer?.elements" class="control muted hint">Click to probe</p>
     <template #caption>
       <p v-if="crack.answer">
-        {{ formatCount(crack.answer.elements) }} damaged {{ hybrid ? 'elements' : 'voxels'
+        {{ formatCount(crack.answer.elements) }} damaged
+        {{ hybrid || run.definition.analysis.kind === 'crushing' ? 'elements' : 'voxels'
         }}{{ display.least > 0 ? ` past ${formatPercent(display.least)}` : '' }}
       </p>
       <p v-if="crack.answer?.elements === 0 && display.least > 0 && step > 0">

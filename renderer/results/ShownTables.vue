@@ -57,7 +57,8 @@ td {
   font-weight: normal;
   text-align: right;
 }
-td {
+td,
+th[scope='row'] {
   white-space: nowrap;
 }
 th:first-child {

@@ -55,11 +55,13 @@ const hasField = (run: ListedRun, name: FieldName): boolean =>
 const hasCrack = ({ summary }: ListedRun): boolean =>
   summary?.damageByPhase?.some(({ broken }) => broken > 0) ?? false;
 
+const crushes = ({ definition }: ListedRun): boolean => definition.analysis.kind === 'crushing';
+
 export function useDisplay(runs: () => ListedRun[]): Display {
   const allHave = (name: FieldName): boolean => runs().every((run) => hasField(run, name));
   const views = computed(() => [
     ...(runs().some(({ definition }) => hasCracks(definition.analysis))
-      ? [{ value: 'crack' as const, label: 'Crack' }]
+      ? [{ value: 'crack' as const, label: runs().every(crushes) ? 'Crushed' : 'Crack' }]
       : []),
     ...(Object.keys(FIELDS) as FieldName[])
       .filter(allHave)

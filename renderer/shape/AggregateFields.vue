@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { NSwitch } from 'naive-ui';
 import { DEFAULT_ASPECT } from '../../main/study/filling.ts';
-import PanelSection from '../ui/PanelSection.vue';
+import SwitchedSection from '../ui/SwitchedSection.vue';
 import { useDraft } from './draft.ts';
 import DraftChoice from './DraftChoice.vue';
 import DraftNumber from './DraftNumber.vue';
@@ -29,53 +28,48 @@ function regrade(kind: string): void {
 </script>
 
 <template>
-  <PanelSection title="Aggregates">
-    <template #actions>
-      <NSwitch size="small" aria-label="Aggregates" :value="!!draft.get(PATH)" @update:value="toggle" />
+  <SwitchedSection title="Aggregates" :on="!!draft.get(PATH)" @toggle="toggle">
+    <DraftChoice
+      :path="`${PATH}.form`"
+      label="Form"
+      :names="{ sphere: 'Spheres', ellipsoid: 'Ellipsoids', polyhedron: 'Polyhedra (crushed)' }"
+      @choose="draft.set(`${PATH}.aspect`, undefined)"
+    />
+    <DraftNumber
+      v-if="draft.get(`${PATH}.form`) === 'ellipsoid'"
+      :path="`${PATH}.aspect`"
+      label="Aspect"
+      unit="to 1"
+      help="The longest axis over the shortest"
+      :placeholder="String(DEFAULT_ASPECT)"
+    />
+    <DraftNumber
+      :path="`${PATH}.fraction`"
+      label="Volume"
+      unit="%"
+      help="Of the particles that are made, without the finer ones in the matrix"
+    />
+    <DraftChoice
+      :path="`${GRADING}.kind`"
+      label="Grading"
+      :names="{ sieves: 'Sieve table' }"
+      @choose="regrade"
+    />
+    <SieveTableField v-if="draft.get(`${GRADING}.kind`) === 'sieves'" />
+    <DraftNumber
+      :path="`${GRADING}.min`"
+      label="Smallest size"
+      help="Finer particles count as matrix. Give about three voxels or more."
+    />
+    <template v-if="draft.get(`${GRADING}.kind`) === 'fuller'">
+      <DraftNumber :path="`${GRADING}.max`" label="Largest size" />
+      <DraftNumber :path="`${GRADING}.exponent`" label="Exponent" unit="" placeholder="0.5" />
     </template>
-    <template v-if="draft.get(PATH)">
-      <DraftChoice
-        :path="`${PATH}.form`"
-        label="Form"
-        :names="{ sphere: 'Spheres', ellipsoid: 'Ellipsoids', polyhedron: 'Polyhedra (crushed)' }"
-        @choose="draft.set(`${PATH}.aspect`, undefined)"
-      />
-      <DraftNumber
-        v-if="draft.get(`${PATH}.form`) === 'ellipsoid'"
-        :path="`${PATH}.aspect`"
-        label="Aspect"
-        unit="to 1"
-        help="The longest axis over the shortest"
-        :placeholder="String(DEFAULT_ASPECT)"
-      />
-      <DraftNumber
-        :path="`${PATH}.fraction`"
-        label="Volume"
-        unit="%"
-        help="Of the particles that are made, without the finer ones in the matrix"
-      />
-      <DraftChoice
-        :path="`${GRADING}.kind`"
-        label="Grading"
-        :names="{ sieves: 'Sieve table' }"
-        @choose="regrade"
-      />
-      <SieveTableField v-if="draft.get(`${GRADING}.kind`) === 'sieves'" />
-      <DraftNumber
-        :path="`${GRADING}.min`"
-        label="Smallest size"
-        help="Finer particles count as matrix. Give about three voxels or more."
-      />
-      <template v-if="draft.get(`${GRADING}.kind`) === 'fuller'">
-        <DraftNumber :path="`${GRADING}.max`" label="Largest size" />
-        <DraftNumber :path="`${GRADING}.exponent`" label="Exponent" unit="" placeholder="0.5" />
-      </template>
-      <DraftNumber
-        :path="`${PATH}.itz`"
-        label="ITZ thickness"
-        placeholder="None"
-        help="The transition zone round each particle. Give a voxel or more."
-      />
-    </template>
-  </PanelSection>
+    <DraftNumber
+      :path="`${PATH}.itz`"
+      label="ITZ thickness"
+      placeholder="None"
+      help="The transition zone round each particle. Give a voxel or more."
+    />
+  </SwitchedSection>
 </template>

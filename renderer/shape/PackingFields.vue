@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NSwitch } from 'naive-ui';
 import PanelSection from '../ui/PanelSection.vue';
+import SwitchedSection from '../ui/SwitchedSection.vue';
 import { useDraft } from './draft.ts';
 import DraftChoice from './DraftChoice.vue';
 import DraftNumber from './DraftNumber.vue';
@@ -14,21 +14,11 @@ function toggleVoids(on: boolean): void {
 </script>
 
 <template>
-  <PanelSection title="Air voids">
-    <template #actions>
-      <NSwitch
-        size="small"
-        aria-label="Air voids"
-        :value="!!draft.get('shape.voids')"
-        @update:value="toggleVoids"
-      />
-    </template>
-    <template v-if="draft.get('shape.voids')">
-      <DraftNumber path="shape.voids.fraction" label="Volume of air" unit="%" />
-      <DraftNumber path="shape.voids.min" label="Smallest void" />
-      <DraftNumber path="shape.voids.max" label="Largest void" />
-    </template>
-  </PanelSection>
+  <SwitchedSection title="Air voids" :on="!!draft.get('shape.voids')" @toggle="toggleVoids">
+    <DraftNumber path="shape.voids.fraction" label="Volume of air" unit="%" />
+    <DraftNumber path="shape.voids.min" label="Smallest void" />
+    <DraftNumber path="shape.voids.max" label="Largest void" />
+  </SwitchedSection>
   <PanelSection title="Packing">
     <DraftChoice
       path="shape.packing.boundary"

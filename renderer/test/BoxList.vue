@@ -12,7 +12,7 @@ import ChoiceInput from '../ui/ChoiceInput.vue';
 import IconButton from '../ui/IconButton.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import { ROLES, type Role } from './marks.ts';
-import { faces, movedTo, gaugeLines, thirds, type Place } from './starting.ts';
+import { edgeCracks, faces, movedTo, gaugeLines, thirds, type Place } from './starting.ts';
 
 /** A list of things that lie between two points of the specimen. The slot holds each one's other fields. */
 const { path, kind, fresh } = defineProps<{
@@ -28,9 +28,8 @@ const [study, specimen] = [useStudy(), useSpecimen()];
 
 const entries = computed(() => (study.get(path) ?? []) as object[]);
 const noun = computed(() => ROLES[kind].label);
-const places = computed(() =>
-  (kind === 'gauge' ? gaugeLines : kind === 'region' || kind === 'crack' ? thirds : faces)(specimen.extent),
-);
+const PLACES: Partial<Record<Role, typeof faces>> = { gauge: gaugeLines, region: thirds, crack: edgeCracks };
+const places = computed(() => (PLACES[kind] ?? faces)(specimen.extent));
 const options = computed(() => places.value.map(({ label }) => ({ value: label, label })));
 
 const SURFACES = [

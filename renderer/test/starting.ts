@@ -51,6 +51,22 @@ export function thirds(extent: Extent): Place[] {
   });
 }
 
+/** Flat cracks across the middle of each axis, a fifth of the way in from a side. */
+export function edgeCracks(extent: Extent): Place[] {
+  const axes = byLength(extent);
+  return axes.flatMap((across) =>
+    axes
+      .filter((axis) => axis !== across)
+      .map((axis) => {
+        const [plane, low] = [slab(extent, across, centreOf(extent)[across]), extent.from[axis]];
+        return {
+          label: `Across ${axisName(across)}, from the lowest ${axisName(axis)}`,
+          box: slab(plane, axis, low, low + share(extent, axis, 1 / 5)),
+        };
+      }),
+  );
+}
+
 function middleLine(extent: Extent, axis: Index, half: boolean): Box {
   const margin = half ? share(extent, axis, 1 / 4) : 0;
   const centre = centreOf(extent);
@@ -80,12 +96,13 @@ export function movedTo(
 const FORCE = 100;
 
 /** A new entry of each list: the ends of the longest axis are held and pressed. */
-export function startingEntries(extent: Extent): Record<'support' | 'load' | 'region', object> {
+export function startingEntries(extent: Extent): Record<'support' | 'load' | 'region' | 'crack', object> {
   const [longest] = byLength(extent);
   return {
     support: face(extent, longest, 'from'),
     load: { ...face(extent, longest, 'to'), force: along(longest, -FORCE) },
     region: thirds(extent)[0]?.box ?? {},
+    crack: edgeCracks(extent)[0]?.box ?? {},
   };
 }
 

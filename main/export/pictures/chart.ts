@@ -157,10 +157,10 @@ export function lineChart({
   });
 }
 
-export function seriesChart({ xLabel, yLabel, x, series }: Chart): Drawing {
+export function seriesChart({ xLabel, yLabel, x, series, isNarrow = false }: Chart): Drawing {
   return drawn(LOW, {
     legend: { top: 0, icon: 'rect', itemHeight: 3, textStyle: { color: INK.muted } },
-    xAxis: axis(xLabel),
+    xAxis: { ...axis(xLabel), scale: isNarrow },
     yAxis: { ...axis(yLabel), nameGap: 62, splitNumber: 4 },
     series: series.map((one, index) => ({
       type: 'line',

@@ -13,6 +13,8 @@ const WIDTH = 595.28 - 2 * MARGIN;
 const GUTTER = 24;
 const PADDING = 6;
 const SMALL = 8;
+/** About the width of a letter or a digit. */
+const LETTER = 5.4;
 const TILES_A_ROW = 4;
 /** A block of at most this many letters, or rows, is sure to fit a page and is not split. */
 const SHORT = { letters: 2500, rows: 14 };
@@ -113,6 +115,20 @@ function factsPdf(facts: Fact[]): Content {
   return { table: { widths: [half, GUTTER, half], body, dontBreakRows: true }, layout };
 }
 
+/** Equal columns, but the first takes what its labels need from any room that the figures leave. */
+function columnWidths(count: number, rows: Text[][]): number[] {
+  // A swatch or a symbol is as wide as a few letters.
+  const lengthOf = (text: Text): number => (typeof text === 'string' ? text.length : text.text.length + 3);
+  const widest = (cells: Text[]): number =>
+    cells.reduce<number>((most, text) => Math.max(most, LETTER * lengthOf(text)), 0);
+  const room = WIDTH - (count - 1) * (widest(rows.flatMap((row) => row.slice(1))) + PADDING);
+  const first = Math.max(
+    WIDTH / count,
+    Math.min(widest(rows.flatMap((row) => row.slice(0, 1))), room, WIDTH / 2),
+  );
+  return [first, ...Array<number>(count - 1).fill((WIDTH - first) / (count - 1) - PADDING)];
+}
+
 function tablePdf(columns: Text[], rows: Text[][]): Content {
   const cell = (text: Text, column: number): object => ({
     text: textPdf(text),
@@ -120,9 +136,8 @@ function tablePdf(columns: Text[], rows: Text[][]): Content {
   });
   const head = columns.map((text, column) => ({ ...cell(text, column), style: 'note', bold: true }));
   const body = [head, ...rows.map((row) => row.map(cell))] as TableCell[][];
-  const widths = columns.map(() => WIDTH / columns.length - PADDING);
   return {
-    table: { widths: widths.with(0, WIDTH / columns.length), body, headerRows: 1, dontBreakRows: true },
+    table: { widths: columnWidths(columns.length, rows), body, headerRows: 1, dontBreakRows: true },
     layout: RULED,
   };
 }

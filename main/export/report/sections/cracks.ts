@@ -38,6 +38,12 @@ function worstLayer(radiographs: Radiograph[], axis: AxisIndex, layers: number):
   return scores.indexOf(greatest(scores));
 }
 
+/** Crushed bone softens, but neither cracks nor breaks. */
+const wordsFor = ({ analysis }: RunSubject['study']): Record<'title' | 'length' | 'end' | 'verb', string> =>
+  analysis.kind === 'crushing'
+    ? { title: 'Damage', length: 'Damaged length (mm)', end: 'fully damaged', verb: 'softens' }
+    : { title: 'Cracks', length: 'Cracked length (mm)', end: 'broken', verb: 'breaks' };
+
 function inSpace({ views, study }: RunSubject, softening: Float32Array): Figure {
   const most = greatest(softening);
   const least = most >= CRACKED ? CRACKED : most / 2;
@@ -53,7 +59,7 @@ function inSpace({ views, study }: RunSubject, softening: Float32Array): Figure 
     'crack-3d',
     panelRow(panels, { map, low: 0, high: 1, label: fieldLabel('softening', study.analysis) }),
     'The damage at the last step.',
-    `The see-through specimen shows the elements that are at least ${formatPercent(least)} of the way to broken.`,
+    `The see-through specimen shows the elements that are at least ${formatPercent(least)} of the way to ${wordsFor(study).end}.`,
   );
 }
 
@@ -62,6 +68,7 @@ export function cracks(run: RunSubject): Maybe<Section> {
   const softening = readField(run, 'softening');
   if (!softening || greatest(softening) === 0) return undefined;
 
+  const words = wordsFor(study);
   const radiographs = views.frames.map((frame) => ({ frame, lengths: projection(model, frame, softening) }));
   const through = radiographs.map(({ frame, lengths }) => {
     const high = greatest(lengths);
@@ -70,7 +77,7 @@ export function cracks(run: RunSubject): Maybe<Section> {
       const length = lengths[pixel] ?? NaN;
       return Number.isNaN(length) ? WHITE : scale(length);
     });
-    return { ...panel, bar: { map: CRACK, low: 0, high, label: 'Cracked length (mm)' } };
+    return { ...panel, bar: { map: CRACK, low: 0, high, label: words.length } };
   });
 
   const phaseOf = phaseColouring(run, FADED);
@@ -79,7 +86,7 @@ export function cracks(run: RunSubject): Maybe<Section> {
     VIEWS.map((axis) => worstLayer(radiographs, axis, model.dims[axis])),
   );
   return section(
-    'Cracks',
+    words.title,
     inSpace(run, softening),
     figure(
       'crack-through',
@@ -88,8 +95,8 @@ export function cracks(run: RunSubject): Maybe<Section> {
     ),
     figure(
       'crack-slices',
-      panelRow(slices, [...phaseLegend(study, FADED), { colour: DARKEST, name: 'broken' }]),
-      'Slices through the worst of the damage. An element darkens as it breaks.',
+      panelRow(slices, [...phaseLegend(study, FADED), { colour: DARKEST, name: words.end }]),
+      `Slices through the worst of the damage. An element darkens as it ${words.verb}.`,
     ),
   );
 }

@@ -128,12 +128,13 @@ function quality({ angles, volumeErrors }: MeshSummary, { summary }: RunSubject)
 export function mesh(run: RunSubject): Section {
   const { summary } = run;
   const { dims, spacing } = run.model;
-  const cell = run.study.mesh.kind === 'coarse' ? 'Cell' : 'Voxel';
+  const crushes = run.study.analysis.kind === 'crushing';
+  const cell = crushes || run.study.mesh.kind === 'coarse' ? 'Cell' : 'Voxel';
   const { voxels, pieces } = summary.dropped;
   return section(
     'Mesh',
     facts([
-      ['Kind', KINDS[run.study.mesh.kind]],
+      ['Kind', crushes ? 'a hexahedron for each cell' : KINDS[run.study.mesh.kind]],
       ['Specimen size', `${formatSize(vec3((axis) => dims[axis] * spacing[axis]))} mm`],
       ...summaryQuantities(summary, 'model').map(factOf),
       ...(summary.mesh ? hybridFacts(summary.mesh, run) : []),

@@ -23,6 +23,7 @@ export function stress(run: RunSubject): Maybe<Section> {
   const panels = [views.outside('On the surface', colourOf)];
   if (varies)
     panels.push(views.inside('The most stressed 5%', (element) => (vonMises[element] ?? 0) >= hot, colourOf));
+  const shown = `The ${run.summary.stoppedBy === 'unloaded' ? 'residual ' : ''}von Mises stress`;
   return section(
     'Stress',
     figure(
@@ -30,12 +31,8 @@ export function stress(run: RunSubject): Maybe<Section> {
       panelRow(panels, bar),
       analysis.kind === 'homogenisation' &&
         `Under a mean strain ${analysis.fields} of ${formatPercent(SHOWN_STRAIN)}.`,
-      'The von Mises stress. Values past an end of the scale take its colour; 1% of the elements lie above it.',
+      `${shown}. Values past an end of the scale take its colour; 1% of the elements lie above it.`,
     ),
-    figure(
-      'stress-slices',
-      panelRow(views.slices(colourOf), bar),
-      'The von Mises stress on the middle slices.',
-    ),
+    figure('stress-slices', panelRow(views.slices(colourOf), bar), `${shown} on the middle slices.`),
   );
 }
