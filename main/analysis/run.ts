@@ -78,7 +78,7 @@ export async function runStudy(
   using keeper = sharesSolver(study) ? new DisposableStack() : undefined;
   const {
     ready,
-    machine,
+    backend,
     specimen,
     demand,
     solve,
@@ -94,7 +94,7 @@ export async function runStudy(
   const sampled =
     settings &&
     (await scatterOf(
-      { study, settings, scan, options: { ...options, device }, openMask, ready, machine },
+      { study, settings, scan, options: { ...options, device }, openMask, ready, backend },
       mean,
       emit,
     ));

@@ -26,8 +26,8 @@ export function withRig(rig: Rig, summary: Partial<Summary>): Partial<Summary> {
 export const sharesSolver = ({ analysis, scatter }: Study): boolean =>
   analysis.kind === 'linear' && scatter !== undefined && !scatter.layouts;
 
-/** The machine is there only where it was to be kept. */
-type Solved = Omit<Findings, 'specimen' | 'demand'> & { machine?: Machine };
+/** The back end is there only where it was to be kept. */
+type Solved = Omit<Findings, 'specimen' | 'demand'> & { backend?: Backend };
 
 async function backendFor(
   device: Device,
@@ -83,7 +83,7 @@ async function solveOn(
     solve,
   };
   keeper?.use(opened.move());
-  return { ...solved, ...(keeper && { machine }) };
+  return { ...solved, ...(keeper && { backend }) };
 }
 
 /**

@@ -7,8 +7,8 @@ export interface Chart {
   xLabel: string;
   yLabel: string;
   x: number[];
-  /** The x axis spans only the values, which lie close together and far from 0. */
-  isNarrow?: boolean;
+  /** Its values lie close together and far from 0, and their shares end at 1. */
+  isDistribution?: boolean;
   /** Those of phases take the phases' colours. */
   series: { name: string; values: number[]; phase?: number }[];
 }

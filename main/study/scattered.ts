@@ -59,7 +59,7 @@ export function scatterCharts(scatter: Scatter): Chart[] {
     xLabel: heading(SUMMARY_NUMBERS[key]),
     yLabel: 'Share of the samples',
     x: values.toSorted((a, b) => a - b),
-    isNarrow: true,
+    isDistribution: true,
     series: [{ name: 'at or under', values: values.map((_, i) => (i + 1) / values.length) }],
   }));
   if (!band) return distributions;

@@ -1,4 +1,6 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runStudy } from '../../main/analysis/run.ts';
 import { findAdapter } from '../../main/engine/gpu/adapter.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
@@ -8,7 +10,7 @@ import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
 import { chequeredShare, crackedPlate, crushedBar, shearedPlate, wholeField } from '../evolving.ts';
 import { shared } from '../shared.ts';
 import { useSwiftShader } from '../swiftshader.ts';
-import { printTable, THREADS } from './tools.ts';
+import { printTable, scratchFolder, THREADS, typicalRun } from './tools.ts';
 
 const ON_THE_CPU = { fields: false, threads: THREADS, device: 'cpu' } as const;
 const workOf = ({ steps, solves, solver, seconds }) => ({
@@ -90,7 +92,7 @@ export async function sideBySide() {
   printTable(rows);
 }
 
-/** The cracked plate until it has lost half of its load, in each form and split. */
+/** The cracked plate until it comes apart, in each form and split. */
 export async function platesOnGpu() {
   await findAdapter().catch(useSwiftShader);
   const rows = [];
@@ -102,7 +104,6 @@ export async function platesOnGpu() {
     const { scan, study } = crackedPlate(24, [0, 0, 0.01], {
       ...form,
       increment: 0.2,
-      stopAtLoadFraction: 0.5,
     });
     const phases = phasesOf({ ...study.phases[0].material, ft: 1500 });
     for (const device of ['cpu', 'gpu'] as const) {
@@ -178,11 +179,11 @@ export async function yieldedBone() {
 }
 
 /** From the announcement of the first sample to the run's end, over their number. */
-async function secondsOfSample(name: string, change: object, field: object) {
-  const scatter = { ...field, samples: 8 };
-  const study = parseStudy({ ...sharedJson('cases', `${name}.study.json`), ...change, scatter });
+async function secondsOfSample(given: object, field: object) {
+  const scatter = { ...field, samples: 10 };
+  const study = parseStudy({ ...given, scatter });
   let started = NaN;
-  await runStudy(study, await openScan(shared('cases', study.scan.path)), ON_THE_CPU, (update) => {
+  await runStudy(study, await openScan(study.scan.path), ON_THE_CPU, (update) => {
     if (update.type === 'progress' && update.text.startsWith('Sample 1 ')) started = performance.now();
     return Promise.resolve();
   });
@@ -211,11 +212,16 @@ export async function scatter() {
     ['bone-large', 0.3, 'voxel'],
   ] as const) {
     const linear = { analysis: { kind: 'linear' }, mesh: { kind: mesh } };
-    const runs = [];
-    for (let run = 0; run < 3; run++) runs.push((await changedCase(name, () => linear)).seconds.total);
-    const cold = runs.sort((a, b) => a - b)[1];
-    const sample = await secondsOfSample(name, linear, { cov: 0.2, correlationLength });
-    rows.push({ Case: name, Mesh: mesh, 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
+    const given = sharedJson('cases', `${name}.study.json`);
+    const study = { ...given, ...linear, scan: { ...given.scan, path: shared('cases', given.scan.path) } };
+    using folder = scratchFolder();
+    const file = join(folder.path, 'study.json');
+    writeFileSync(file, JSON.stringify(study));
+    const cold = (await typicalRun(file)).seconds.total;
+    const sample = await secondsOfSample(study, { cov: 0.2, correlationLength });
+    const warm = (await changedCase(name, () => linear)).seconds.total;
+    const times = { 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold };
+    rows.push({ Case: name, Mesh: mesh, ...times, 'Warm (s)': warm, 'Share of that': sample / warm });
   }
   printTable(rows);
 }

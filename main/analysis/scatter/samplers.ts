@@ -1,4 +1,5 @@
 /** The ways to run one sample of a study, each of which shares with the others what it can. */
+import type { Backend } from '../../engine/backend.ts';
 import { generateScan } from '../../scan/generate.ts';
 import type { Scan } from '../../scan/scan.ts';
 import type { RunOptions, Step, Summary } from '../../study/result.ts';
@@ -7,7 +8,7 @@ import { tested, type Study } from '../../study/schema.ts';
 import type { Emit } from '../driver.ts';
 import { moduliOf } from '../elements.ts';
 import { homogenise } from '../homogenisation/homogenise.ts';
-import type { Machine } from '../machine.ts';
+import { Machine } from '../machine.ts';
 import type { OpenMask } from '../prepare/work.ts';
 import { driverFor, setUp, type SetUp } from '../set-up.ts';
 import { solveAnywhere, withRig } from '../solve.ts';
@@ -19,7 +20,7 @@ export type Sampler = (sample: number) => Promise<{ summary: Partial<Summary>; s
 /** What the samples take over from the run with the phases' own values. */
 export interface Shared {
   ready?: SetUp | undefined;
-  machine?: Machine | undefined;
+  backend?: Backend | undefined;
 }
 
 export interface Sampled extends Shared {
@@ -34,11 +35,12 @@ const silence = (): Promise<void> => Promise.resolve();
 const quietly = (): void => undefined;
 
 /** One back end for all. Each solve has the coarse levels of the mean moduli. */
-function linearSampler({ study, settings }: Sampled, { mounted, driver }: SetUp, machine: Machine): Sampler {
+function linearSampler({ study, settings }: Sampled, { mounted, driver }: SetUp, backend: Backend): Sampler {
+  const machine = new Machine(backend, mounted, study.solver);
   const mean = { ...mounted.specimen, moduli: moduliOf(mounted.specimen, study.phases) };
   return async (sample) => {
     const { moduli = mean.moduli } = varied(mean, study.phases, settings, sample);
-    await machine.backend.setModuli(moduli, 'keep');
+    await backend.setModuli(moduli, 'keep');
     const intact = await machine.solve();
     const { summary } = await driver.run({ mounted, machine, intact, emit: silence, history: [] });
     return { summary: withRig(mounted.rig, { stiffness: intact.stiffness, ...summary }), steps: [] };
@@ -54,11 +56,11 @@ function layoutOf({ study, settings }: Sampled, sample: number): [Study, Scan] {
 }
 
 export function samplerOf(sampled: Sampled): Sampler {
-  const { study, settings, scan, openMask, machine } = sampled;
+  const { study, settings, scan, openMask, backend } = sampled;
   const { analysis, phases } = study;
   const options = { device: sampled.options.device, fields: false };
   const shared = settings.layouts ? undefined : sampled.ready;
-  if (shared && machine) return linearSampler(sampled, shared, machine);
+  if (shared && backend) return linearSampler(sampled, shared, backend);
 
   return async (sample) => {
     const [own, ownScan] = settings.layouts ? layoutOf(sampled, sample) : [study, scan];

@@ -157,11 +157,16 @@ export function lineChart({
   });
 }
 
-export function seriesChart({ xLabel, yLabel, x, series, isNarrow = false }: Chart): Drawing {
+export function seriesChart({ xLabel, yLabel, x, series, isDistribution = false }: Chart): Drawing {
   return drawn(LOW, {
     legend: { top: 0, icon: 'rect', itemHeight: 3, textStyle: { color: INK.muted } },
-    xAxis: { ...axis(xLabel), scale: isNarrow },
-    yAxis: { ...axis(yLabel), nameGap: 62, splitNumber: 4 },
+    xAxis: { ...axis(xLabel), scale: isDistribution },
+    yAxis: {
+      ...axis(yLabel),
+      nameGap: 62,
+      splitNumber: 4,
+      ...(isDistribution && { max: 1, interval: 0.25 }),
+    },
     series: series.map((one, index) => ({
       type: 'line',
       silent: true,
