@@ -7,6 +7,8 @@ export interface Chart {
   xLabel: string;
   yLabel: string;
   x: number[];
+  /** Its values lie close together and far from 0, and their shares end at 1. */
+  isDistribution?: boolean;
   /** Those of phases take the phases' colours. */
   series: { name: string; values: number[]; phase?: number }[];
 }

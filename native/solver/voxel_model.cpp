@@ -93,6 +93,18 @@ void VoxelModel::setModuli(std::span<const float> moduli, CoarseLevels levels) {
   solver_ && solver_->multigrid&& levels == CoarseLevels::kFollow ? solver_->multigrid->follow(change)
                                                                   : change();
   if (solver_) solver_->jacobi.updateAll();
+  if (levels == CoarseLevels::kKeep) returnToStart();
+}
+
+void VoxelModel::returnToStart() {
+  for (std::size_t i = 0; i < displacements_.size(); ++i) {
+    Buffer<double>& u = displacements_[i];
+    const bool isFirst = i == starts_.size();
+    Buffer<double>& start = isFirst ? starts_.emplace_back(u.size()) : starts_[i];
+    const double* from = (isFirst ? u : start).data();
+    double* to = (isFirst ? start : u).data();
+    forEachPiece(mesh_, [&](Index first, int count) { std::copy_n(from + first, count, to + first); });
+  }
 }
 
 Solution VoxelModel::answer(const SparseVector& forces, double* u, const ConjugateGradients::Params& params) {

@@ -1,13 +1,16 @@
 /** Phase fields, yielding, remodelling and scatter against their papers, and what they cost. */
-import { gaussianField } from '../../main/analysis/scatter/random-field.ts';
-import { samplerOf } from '../../main/analysis/scatter/samplers.ts';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runStudy } from '../../main/analysis/run.ts';
+import { findAdapter } from '../../main/engine/gpu/adapter.ts';
 import { seeded } from '../../main/scan/generator/random.ts';
 import { openScan } from '../../main/scan/open.ts';
 import { parseStudy } from '../../main/study/parse.ts';
 import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
-import { chequeredShare, crackedPlate, crushedBar, shearedPlate } from '../evolving.ts';
+import { chequeredShare, crackedPlate, crushedBar, shearedPlate, wholeField } from '../evolving.ts';
 import { shared } from '../shared.ts';
-import { printTable, THREADS } from './tools.ts';
+import { useSwiftShader } from '../swiftshader.ts';
+import { printTable, scratchFolder, THREADS, typicalRun } from './tools.ts';
 
 const ON_THE_CPU = { fields: false, threads: THREADS, device: 'cpu' } as const;
 const workOf = ({ steps, solves, solver, seconds }) => ({
@@ -89,6 +92,37 @@ export async function sideBySide() {
   printTable(rows);
 }
 
+/** The cracked plate until it comes apart, in each form and split. */
+export async function platesOnGpu() {
+  await findAdapter().catch(useSwiftShader);
+  const rows = [];
+  for (const form of [
+    { model: 'AT2', split: 'spectral' },
+    { model: 'AT1', split: 'volumetric' },
+    { model: 'cohesive', split: 'rankine' },
+  ]) {
+    const { scan, study } = crackedPlate(24, [0, 0, 0.01], {
+      ...form,
+      increment: 0.2,
+    });
+    const phases = phasesOf({ ...study.phases[0].material, ft: 1500 });
+    for (const device of ['cpu', 'gpu'] as const) {
+      const { summary } = await analyse(scan, { ...study, phases }, { ...ON_THE_CPU, device });
+      const found = {
+        'Peak (N)': summary.peakLoad.toFixed(3),
+        'Energy (N mm)': summary.dissipatedEnergy.toFixed(5),
+      };
+      rows.push({
+        Form: Object.values(form).join(', '),
+        Device: summary.device.kind,
+        ...found,
+        ...workOf(summary),
+      });
+    }
+  }
+  printTable(rows);
+}
+
 export async function boneLaws() {
   const bars = [];
   for (const [cells, radius] of [
@@ -144,9 +178,21 @@ export async function yieldedBone() {
   );
 }
 
+/** From the announcement of the first sample to the run's end, over their number. */
+async function secondsOfSample(given: object, field: object) {
+  const scatter = { ...field, samples: 10 };
+  const study = parseStudy({ ...given, scatter });
+  let started = NaN;
+  await runStudy(study, await openScan(study.scan.path), ON_THE_CPU, (update) => {
+    if (update.type === 'progress' && update.text.startsWith('Sample 1 ')) started = performance.now();
+    return Promise.resolve();
+  });
+  return (performance.now() - started) / 1000 / scatter.samples;
+}
+
 export async function scatter() {
   const grid = { dims: [128, 128, 128], spacing: [1, 1, 1], origin: [0, 0, 0] };
-  const field = gaussianField(grid, 4, seeded(1));
+  const field = wholeField(grid, 4, seeded(1));
   const covarianceAt = (lag: number) =>
     field.reduce((sum, value, i) => sum + value * (field[i + lag * 128 ** 2] ?? 0), 0) /
     (field.length - lag * 128 ** 2);
@@ -159,26 +205,23 @@ export async function scatter() {
   );
 
   const rows = [];
-  for (const [name, correlationLength] of [
-    ['concrete-exact', 10],
-    ['cement-large', 0.05],
-    ['bone-large', 0.3],
+  for (const [name, correlationLength, mesh] of [
+    ['concrete-exact', 10, 'voxel'],
+    ['concrete-exact', 10, 'hybrid'],
+    ['cement-large', 0.05, 'voxel'],
+    ['bone-large', 0.3, 'voxel'],
   ] as const) {
-    const cold = (await changedCase(name, () => ({ analysis: { kind: 'linear' } }))).seconds.total;
-    const given = { ...sharedJson('cases', `${name}.study.json`), analysis: { kind: 'linear' } };
-    const study = parseStudy({ ...given, scatter: { cov: 0.2, correlationLength } });
-    const scan = await openScan(shared('cases', study.scan.path));
-    using sampler = await samplerOf({
-      study,
-      settings: study.scatter,
-      scan,
-      options: ON_THE_CPU,
-      openMask: undefined,
-    });
-    const started = performance.now();
-    for (let sample = 0; sample < 4; sample++) await sampler.run(sample);
-    const sample = (performance.now() - started) / 4000;
-    rows.push({ Case: name, 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
+    const linear = { analysis: { kind: 'linear' }, mesh: { kind: mesh } };
+    const given = sharedJson('cases', `${name}.study.json`);
+    const study = { ...given, ...linear, scan: { ...given.scan, path: shared('cases', given.scan.path) } };
+    using folder = scratchFolder();
+    const file = join(folder.path, 'study.json');
+    writeFileSync(file, JSON.stringify(study));
+    const cold = (await typicalRun(file)).seconds.total;
+    const sample = await secondsOfSample(study, { cov: 0.2, correlationLength });
+    const warm = (await changedCase(name, () => linear)).seconds.total;
+    const times = { 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold };
+    rows.push({ Case: name, Mesh: mesh, ...times, 'Warm (s)': warm, 'Share of that': sample / warm });
   }
   printTable(rows);
 }
