@@ -34,7 +34,10 @@ async function test(
   openMask: OpenMask | undefined,
   keeper: DisposableStack | undefined,
 ): Promise<Findings & Shared> {
-  const ready = await setUp(study, scan, progressTo(emit), openMask);
+  using cluster =
+    options.cluster &&
+    (await import('../engine/cluster/open.ts')).startCluster(options.cluster, options.threads);
+  const ready = { ...(await setUp(study, scan, progressTo(emit), openMask)), cluster };
   const { warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit, keeper);
   const { mounted, demand, driver } = ready;
   const { specimen } = mounted;

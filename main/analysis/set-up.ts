@@ -1,4 +1,5 @@
 import type { Problem } from '../engine/backend.ts';
+import type { Cluster } from '../engine/cluster/open.ts';
 import { hasScratch } from '../engine/scratch.ts';
 import type { Scan } from '../scan/scan.ts';
 import { isDamage, type Analysis } from '../study/analysis.ts';
@@ -79,6 +80,8 @@ export interface SetUp {
   demand: Demand;
   driver: Driver;
   problem: Problem;
+  /** The ranks that are to solve it, in place of a device. */
+  cluster?: Cluster | undefined;
 }
 
 /** Takes a study as far as its back end, which checks what is left of its input: the supports and the loads. */

@@ -32,13 +32,10 @@ type Solved = Omit<Findings, 'specimen' | 'demand'> & { backend?: Backend };
 async function backendFor(
   device: Device,
   study: TestedStudy,
-  { problem, demand, driver }: SetUp,
-  { cluster, threads }: RunOptions,
+  { problem, demand, driver, cluster }: SetUp,
 ): Promise<Backend> {
-  if (cluster) {
-    const task = { problem, size: demand, plan: driver.replay?.plan, method: methodOnRanks(study) };
-    return (await import('../engine/cluster/open.ts')).openRanks(task, cluster, threads);
-  }
+  if (cluster)
+    return cluster.open({ problem, size: demand, plan: driver.replay?.plan, method: methodOnRanks(study) });
   if (device === 'gpu' && yields(study.analysis)) throw new GpuFault('the GPU has no shaders for plasticity');
   const repeated = hasSteps(study.analysis) || sharesSolver(study);
   return openBackend(yields(study.analysis) ? 'cpu' : device, problem, demand, repeated);
@@ -48,23 +45,22 @@ async function solveOn(
   device: Device,
   study: TestedStudy,
   ready: SetUp,
-  options: RunOptions,
+  { fields, history = [], checkpoints }: RunOptions,
   emitFrom: (backend: Backend) => Emit,
   keeper: DisposableStack | undefined,
 ): Promise<Solved> {
   const started = performance.now();
-  const { mounted, demand, driver, problem } = ready;
-  const { fields, history = [], checkpoints } = options;
+  const { mounted, demand, driver, problem, cluster } = ready;
   using opened = new DisposableStack();
-  const backend = opened.adopt(await backendFor(device, study, ready, options), (own) => own.close());
+  const backend = opened.adopt(await backendFor(device, study, ready), (own) => own.close());
   const opening = performance.now() - started;
   const emit = emitFrom(backend);
   await emit({ type: 'model', model: problem.model });
 
   const solving = performance.now();
   const machine = new Machine(backend, mounted, study.solver);
-  if (options.cluster) machine.solves.convergence.method = methodOnRanks(study);
-  const place = options.cluster ? 'ranks' : backend.device.kind.toUpperCase();
+  if (cluster) machine.solves.convergence.method = methodOnRanks(study);
+  const place = cluster ? 'ranks' : backend.device.kind.toUpperCase();
   const text = `Solving for ${formatCount(demand.dofs)} degrees of freedom on the ${place}`;
   const intact = await machine.solve(undefined, machine.solves.progressOf(text, progressTo(emit)));
   const checkpoint = checkpoints?.find(({ kind }) => kind === 'state');

@@ -3,7 +3,7 @@ import { CRACKED, type Progress } from '../study/result.ts';
 import { csv } from './csv.ts';
 import { plainPhaseName } from './names.ts';
 import { fillFolder, type Content, type File, type Write } from './output.ts';
-import { partitionedFiles } from './partition/files.ts';
+import { partitionedFiles } from './partitioned.ts';
 import { figuresOf, type Report } from './report/document.ts';
 import { htmlFile } from './report/html.ts';
 import { readField, type ExportedRun, type MeasuredScan, type RunResult } from './result.ts';

@@ -1,4 +1,4 @@
-/** Starts the ranks, and shares a problem out among them. */
+/** Starts the ranks, and later shares a problem out among them. */
 import type { ClusterMethod, ClusterOptions } from '../../study/cluster.ts';
 import { InputError } from '../../study/errors.ts';
 import { formatCount, formatNumber } from '../../study/format.ts';
@@ -55,7 +55,7 @@ function tooMany(ranks: number): InputError {
   return new InputError(`The model is too small to give each of ${ranks} ranks a part. Lower --ranks.`);
 }
 
-export async function openRanks(task: ClusterTask, options: ClusterOptions, threads = 1): Promise<Backend> {
+async function shareOut(task: ClusterTask, ranks: Ranks, options: ClusterOptions): Promise<Backend> {
   const { problem, size, plan } = task;
   const { model } = problem;
   if (size.dofs > MOST_DOFS) {
@@ -65,34 +65,42 @@ export async function openRanks(task: ClusterTask, options: ClusterOptions, thre
     );
   }
   if (options.ranks > size.elements) throw tooMany(options.ranks);
-  // They start up while the model is surveyed.
-  const ranks = new Ranks(options, threads);
-  try {
-    const loads = placeLoads(problem);
-    const bricks = bricksFor(model, model.mesh ? countSet(model.labels) : size.elements, options.ranks);
-    const { used, graph } = graphOf(model, bricks, plan);
-    const rows = model.mesh ? undefined : rowStartsOf(model);
+  const loads = placeLoads(problem);
+  const bricks = bricksFor(model, model.mesh ? countSet(model.labels) : size.elements, options.ranks);
+  const { used, graph } = graphOf(model, bricks, plan);
+  const rows = model.mesh ? undefined : rowStartsOf(model);
 
-    const hosts = await ranks.call('describe');
-    if (hosts.length !== options.ranks) {
-      throw new InputError(
-        `The launcher was to start ${options.ranks} ranks, but MPI found ${hosts.length}. ` +
-          'Use one that belongs to the MPI that PETSc was built with, such as "srun --mpi=pmix".',
-      );
-    }
-    checkMemory(hosts, task);
-    const [parts = new Int32Array()] = await ranks.call('partition', graph);
-    checkShares(graph, parts, options.ranks);
-    const owners = new Int32Array(product(bricks.counts)).fill(-1);
-    used.forEach((brick, vertex) => (owners[brick] = parts[vertex] ?? -1));
-    await ranks.call('open', { ...task, loads, division: { bricks, owners, rows } });
-
-    const computers = new Set(hosts.map(({ host }) => host)).size;
-    const counted = (count: number, noun: string): string => `${count} ${noun}${count > 1 ? 's' : ''}`;
-    const name = `${counted(hosts.length, 'rank')} on ${counted(computers, 'computer')}, ${hosts[0]?.device}`;
-    return clusterBackend(ranks, name, size, problem.cases.length);
-  } catch (error) {
-    ranks.stop();
-    throw error;
+  const hosts = await ranks.call('describe');
+  if (hosts.length !== options.ranks) {
+    throw new InputError(
+      `The launcher was to start ${options.ranks} ranks, but MPI found ${hosts.length}. ` +
+        'Use one that belongs to the MPI that PETSc was built with, such as "srun --mpi=pmix".',
+    );
   }
+  checkMemory(hosts, task);
+  const [parts = new Int32Array()] = await ranks.call('partition', graph);
+  checkShares(graph, parts, options.ranks);
+  const owners = new Int32Array(product(bricks.counts)).fill(-1);
+  used.forEach((brick, vertex) => (owners[brick] = parts[vertex] ?? -1));
+  await ranks.call('open', { ...task, loads, division: { bricks, owners, rows } });
+
+  const computers = new Set(hosts.map(({ host }) => host)).size;
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count > 1 ? 's' : ''}`;
+  const name = `${counted(hosts.length, 'rank')} on ${counted(computers, 'computer')}, ${hosts[0]?.device}`;
+  return clusterBackend(ranks, name, size, problem.cases.length);
+}
+
+export interface Cluster extends Disposable {
+  open(task: ClusterTask): Promise<Backend>;
+}
+
+/** The ranks start up while the caller prepares its model. */
+export function startCluster(options: ClusterOptions, threads = 1): Cluster {
+  const most = Math.floor(process.availableMemory() / RANK_BYTES);
+  if (!options.launcher && options.ranks > most)
+    throw new InputError(
+      `This computer has the memory for at most ${most} ranks. Lower --ranks, or name a --launcher.`,
+    );
+  const ranks = new Ranks(options, threads);
+  return { open: (task) => shareOut(task, ranks, options), [Symbol.dispose]: () => ranks.stop() };
 }

@@ -1,14 +1,11 @@
-/** Cuts one rank's piece out of a model. */
+/** Finds one rank's piece of a model. */
 import type { Box } from '../../study/box.ts';
-import { product, vec3, voxelPosition, type Vec3 } from '../../study/geometry.ts';
-import { cellOf, type HybridMesh } from '../../study/mesh.ts';
-import type { Model, VoxelModel } from '../../study/result.ts';
+import { vec3, voxelPosition } from '../../study/geometry.ts';
+import type { Model } from '../../study/result.ts';
 import type { DamagePlan } from '../backend.ts';
 import { brickAt, forEachElement, inelasticIn, type Bricks } from './bricks.ts';
-import { countSet, markNodes, voxelRow, type RowStarts } from './rows.ts';
-
-/** The coarsest cell of the ranks' multigrid, in voxels. All pieces begin at a multiple of it. */
-const ALIGNMENT = 64;
+import { cutMesh, cutVoxels, listed, type Cut } from './cut.ts';
+import type { RowStarts } from './rows.ts';
 
 export interface Division {
   bricks: Bricks;
@@ -18,40 +15,10 @@ export interface Division {
   rows: RowStarts | undefined;
 }
 
-export interface Piece {
-  /** Its origin is measured from the whole model's corner. */
-  model: Model;
-  /** By element, in ascending order: its site in the whole model, and its place in the whole model's fields. */
+export interface Piece extends Cut {
+  /** By element: its site in the whole model, in ascending order, and 1 if it can crack from the start. */
   sites: Float64Array;
-  elementPlaces: Int32Array;
   inelastic: Uint8Array;
-  /** By node, in ascending order: its number in placed loads, and its place in the whole model's fields. */
-  points: ArrayLike<number>;
-  nodePlaces: Int32Array;
-  /** Between the sites of the whole model and those of the piece. */
-  ownSite: (site: number) => number;
-  wholeSite: (site: number) => number;
-}
-
-/** The place of a value in an ascending list, or -1. */
-export function placeIn(sorted: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? 0) < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === value ? low : -1;
-}
-
-/** A list of numbers that costs no more than its typed array. */
-function listed(fill: (add: (value: number) => void) => void): Float64Array {
-  let [values, count] = [new Float64Array(1024), 0];
-  fill((value) => {
-    if (count === values.length) values = new Float64Array(values.buffer.transfer(16 * count));
-    values[count++] = value;
-  });
-  return new Float64Array(values.buffer.transfer(8 * count));
 }
 
 function boxOf({ dims }: Model, { bricks: { edge, counts }, owners }: Division, rank: number): Box {
@@ -65,98 +32,6 @@ function boxOf({ dims }: Model, { bricks: { edge, counts }, owners }: Division, 
     };
   });
   return box;
-}
-
-function moved(site: number, from: Vec3, by: Vec3, [nx, ny]: Vec3): number {
-  const row = Math.floor(site / from[0]);
-  return ((Math.floor(row / from[1]) + by[2]) * ny + (row % from[1]) + by[1]) * nx + (site % from[0]) + by[0];
-}
-
-type Cut = Omit<Piece, 'sites' | 'inelastic'>;
-
-function cutVoxels(whole: VoxelModel, rows: RowStarts, box: Box, sites: Float64Array): Cut {
-  const from = vec3((i) => box.from[i] - (box.from[i] % ALIGNMENT));
-  const [back, dims] = [vec3((i) => -from[i]), vec3((i) => box.to[i] - from[i])];
-  const ownSite = (site: number): number => moved(site, whole.dims, back, dims);
-  const labels = new Uint8Array(product(dims));
-  for (const site of sites) labels[ownSite(site)] = whole.labels[site] ?? 0;
-  const model = { dims, spacing: whole.spacing, origin: vec3((i) => from[i] * whole.spacing[i]), labels };
-
-  /** Calls `visit` with the row and the x of each of the piece's items, and their place among the whole model's. */
-  const walk = (
-    starts: Int32Array,
-    itemsOf: (model: VoxelModel, y: number, z: number) => Uint8Array,
-    visit: (place: number, row: number, x: number) => void,
-  ): void => {
-    for (let z = box.from[2]; z <= box.to[2]; z++) {
-      for (let y = box.from[1]; y <= box.to[1]; y++) {
-        const own = itemsOf(model, y - from[1], z - from[2]);
-        const [all, row] = [itemsOf(whole, y, z), z * (whole.dims[1] + 1) + y];
-        let place = (starts[row] ?? 0) + countSet(all, from[0]);
-        for (let x = 0; x < own.length; x++) {
-          if (own[x]) visit(place, row, from[0] + x);
-          if (all[from[0] + x]) place++;
-        }
-      }
-    }
-  };
-  const elementPlaces = new Int32Array(sites.length);
-  let count = 0;
-  walk(rows.elements, voxelRow, (place) => (elementPlaces[count++] = place));
-  const [ownRow, wholeRow] = [new Uint8Array(dims[0] + 1), new Uint8Array(box.to[0] + 1)];
-  const pairs = listed((add) =>
-    walk(
-      rows.nodes,
-      (of, y, z) => markNodes(of, y, z, of === model ? ownRow : wholeRow),
-      (place, row, x) => {
-        add(place);
-        add(row * (whole.dims[0] + 1) + x);
-      },
-    ),
-  );
-  const nodes = pairs.length / 2;
-  return {
-    model,
-    elementPlaces,
-    nodePlaces: new Int32Array(nodes).map((_, node) => pairs[2 * node] ?? 0),
-    points: new Float64Array(nodes).map((_, node) => pairs[2 * node + 1] ?? 0),
-    ownSite,
-    wholeSite: (site) => moved(site, dims, from, whole.dims),
-  };
-}
-
-function cutMesh(whole: Model, mesh: HybridMesh, sites: Float64Array): Cut {
-  const counts = { hexahedron: 0, pyramid: 0, tetrahedron: 0 };
-  const corners = listed((add) => {
-    for (const site of sites) {
-      const { type, nodes } = cellOf(mesh, site);
-      counts[type]++;
-      nodes.forEach(add);
-    }
-  });
-  const nodePlaces = Int32Array.from(corners)
-    .sort()
-    .filter((node, i, all) => node !== all[i - 1]);
-  const ofSites = (values: ArrayLike<number>): Float64Array => sites.map((site) => values[site] ?? 0);
-  const own: HybridMesh = {
-    cell: mesh.cell,
-    counts,
-    points: new Float64Array(3 * nodePlaces.length).map(
-      (_, i) => mesh.points[3 * (nodePlaces[Math.floor(i / 3)] ?? 0) + (i % 3)] ?? NaN,
-    ),
-    corners: new Int32Array(corners).map((node) => placeIn(nodePlaces, node)),
-    labels: new Uint8Array(ofSites(mesh.labels)),
-    volumes: new Float32Array(ofSites(mesh.volumes)),
-    angles: new Float32Array(ofSites(mesh.angles)),
-  };
-  return {
-    model: { ...whole, origin: [0, 0, 0], mesh: own },
-    elementPlaces: new Int32Array(sites),
-    nodePlaces,
-    points: nodePlaces,
-    ownSite: (site) => placeIn(sites, site),
-    wholeSite: (site) => sites[site] ?? -1,
-  };
 }
 
 export function pieceOf(whole: Model, division: Division, rank: number, plan?: DamagePlan): Piece {

@@ -14,7 +14,8 @@ import type {
 } from '../backend.ts';
 import { cpuBackend, type CpuBackend, type PlacedLoads } from '../cpu.ts';
 import type { ClusterAddon } from './addon.ts';
-import { pieceOf, placeIn, type Division, type Piece } from './piece.ts';
+import { placeIn } from './cut.ts';
+import { pieceOf, type Division, type Piece } from './piece.ts';
 
 export interface Assignment {
   problem: Problem;
@@ -54,7 +55,8 @@ export class Share {
 
   constructor(native: ClusterAddon, rank: number, assignment: Assignment) {
     const { problem: whole, size, loads, plan, division, method } = assignment;
-    const cut = pieceOf(whole.model, division, rank, plan);
+    // Zones are measured from the model's corner, and so then is the piece's origin.
+    const cut = pieceOf({ ...whole.model, origin: [0, 0, 0] }, division, rank, plan);
     const { points, ...piece } = cut;
     const { model, elementPlaces, nodePlaces, inelastic } = (this.piece = piece);
     const { moduli } = whole;
@@ -113,14 +115,16 @@ export class Share {
     counted: boolean[],
   ): Promise<Record<'squares' | 'volumes', Float32Array>> {
     const { model, materials, moduli } = this.#problem;
-    const labels = model.mesh?.labels ?? model.labels.filter(Boolean);
-    const { values } = await this.backend.field(state, 'energyDensity');
-    const phaseOf = (element: number): number => (labels[element] ?? 0) - 1;
-    return {
-      squares: values.map(
-        (energy, i) => Math.max(2 * energy, 0) / (moduli?.[i] ?? materials[phaseOf(i)]?.E ?? 1),
-      ),
-      volumes: values.map((_, i) => (counted[phaseOf(i)] ? (model.mesh?.volumes[i] ?? 1) : 0)),
-    };
+    const { values: squares } = await this.backend.field(state, 'energyDensity');
+    const volumes = new Float32Array(squares.length);
+    const labels = model.mesh?.labels ?? model.labels;
+    for (let site = 0, i = 0; site < labels.length; site++) {
+      const phase = (labels[site] ?? 0) - 1;
+      if (phase < 0) continue;
+      squares[i] = Math.max(2 * (squares[i] ?? 0), 0) / (moduli?.[i] ?? materials[phase]?.E ?? 1);
+      if (counted[phase]) volumes[i] = model.mesh?.volumes[i] ?? 1;
+      i++;
+    }
+    return { squares, volumes };
   }
 }

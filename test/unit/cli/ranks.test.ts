@@ -64,12 +64,13 @@ describe.runIf(hasClusterAddon() && process.platform === 'linux')('with PETSc in
 
   test.for([
     [
-      ['--ranks', '2', '--launcher', 'absent-launcher', '--scratch'],
+      ['--ranks', '1', '--launcher', 'absent-launcher', '--scratch'],
       /absent-launcher could not start the ranks. Check --launcher/,
     ],
-    [['--ranks', '49', '--scratch'], /too small to give each of 49 ranks a part/],
+    [['--ranks', '2', '--scratch'], /too small to give each of 2 ranks a part/],
+    [['--ranks', '999999', '--scratch'], /has the memory for at most \d+ ranks/],
   ] as const)('%s is refused', async ([flags, message]) => {
-    const at = barFolder();
+    const at = barFolder({ scan: { path: 'bar.nrrd', crop: { from: [0, 0, 0], to: [1, 1, 1] } } });
     expect(await fissura('run', at('bar.study.json'), ...flags, at(''))).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),

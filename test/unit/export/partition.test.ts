@@ -10,7 +10,7 @@ import {
   labelFinder,
   nodePositions,
 } from '../../../main/export/mesh.ts';
-import { voxelParts } from '../../../main/export/partition/voxels.ts';
+import { partsOf } from '../../../main/export/parts.ts';
 import { hexOf } from '../../../main/export/pictures/colours.ts';
 import { methods } from '../../../main/export/report/sections/methods.ts';
 import { ranks } from '../../../main/export/report/sections/ranks.ts';
@@ -50,17 +50,20 @@ test('the parts of any partition of any voxels are the whole', () => {
       const whole = { ...GRID, dims, labels: Uint8Array.from(labels) };
       const [solid, corners, points] = [labels.filter(Boolean), cornersOf(whole), flat(nodePositions(whole))];
       const seen = [];
-      for (const { rank, model, numbers } of voxelParts(whole, Float32Array.from(partition))) {
-        const elements = [...numbers.element];
+      for (const [rank, { model, elementPlaces, nodePlaces }] of partsOf(
+        whole,
+        Float32Array.from(partition),
+      )) {
+        const elements = [...elementPlaces];
         seen.push(...elements.filter((element) => partition[element] === rank));
         expect([
           flat(elementLabels(model)),
-          cornersOf(model).map((node) => numbers.node[node]),
+          cornersOf(model).map((node) => nodePlaces[node]),
           flat(nodePositions(model)),
         ]).toEqual([
           elements.map((element) => solid[element]),
           elements.flatMap((element) => corners.slice(8 * element, 8 * element + 8)),
-          [...numbers.node].flatMap((node) => points.slice(3 * node, 3 * node + 3)),
+          [...nodePlaces].flatMap((node) => points.slice(3 * node, 3 * node + 3)),
         ]);
       }
       expect(seen.sort((a, b) => a - b)).toEqual([...solid.keys()]);

@@ -1,10 +1,9 @@
-import type { LazyField } from '../../study/run.ts';
-import { gathered } from '../gather.ts';
-import type { File } from '../output.ts';
-import type { RunResult } from '../result.ts';
-import { pvtuFile, vtuFile, type GridContent } from '../vtu.ts';
-import { hybridParts } from './hybrid.ts';
-import { voxelParts } from './voxels.ts';
+import type { LazyField } from '../study/run.ts';
+import { gathered } from './gather.ts';
+import type { File } from './output.ts';
+import { partsOf } from './parts.ts';
+import type { RunResult } from './result.ts';
+import { pvtuFile, vtuFile, type GridContent } from './vtu.ts';
 
 const pieceName = (rank: number): string => `pieces/rank-${rank}.vtu`;
 
@@ -14,14 +13,15 @@ export function* partitionedFiles({ model, fields }: Pick<RunResult, 'model' | '
   const partition = whole.find(({ name }) => name === 'partition')?.values ?? new Float32Array();
   const ranks: number[] = [];
   let last: GridContent = { model };
-  for (const part of model.mesh ? hybridParts(model, model.mesh, partition) : voxelParts(model, partition)) {
+  for (const [rank, { model: cut, elementPlaces, nodePlaces }] of partsOf(model, partition)) {
+    const numbers = { element: new Uint32Array(elementPlaces), node: new Uint32Array(nodePlaces) };
     const own = whole.map(({ values, ...field }): LazyField => ({
       ...field,
-      read: () => gathered(values, part.numbers[field.on], field.components),
+      read: () => gathered(values, numbers[field.on], field.components),
     }));
-    last = { ...part, fields: own };
-    ranks.push(part.rank);
-    yield [pieceName(part.rank), () => vtuFile({ ...part, fields: own })];
+    const piece = (last = { model: cut, numbers, fields: own });
+    ranks.push(rank);
+    yield [pieceName(rank), () => vtuFile(piece)];
   }
   yield ['result.pvtu', () => pvtuFile(last, ranks.sort((a, b) => a - b).map(pieceName))];
 }
