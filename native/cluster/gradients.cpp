@@ -16,7 +16,7 @@ Gradients::Gradients(const Subdomain& subdomain, Multiply multiply)
       residual_(subdomain.numbering.vector()),
       correction_(subdomain.numbering.vector()) {
   const PetscInt size = subdomain.numbering.ownedUnknowns();
-  const Matrix stiffness = shellMatrix(size, size, [&](Vec p, Vec q) {
+  const Matrix stiffness = shellMatrix(size, [&](Vec p, Vec q) {
     subdomain_.numbering.spread(p, direction_.data(), subdomain_.steps());
     const auto [curvature, work] = this->multiply(direction_.data());
     curvature_ = curvature;
@@ -34,10 +34,7 @@ Gradients::Gradients(const Subdomain& subdomain, Multiply multiply)
 }
 
 std::array<double, 2> Gradients::multiply(const double* u) {
-  multiply_(u, product_.data());
-  const Index size = product_.size();
-  std::array sums{Eigen::VectorXd::Map(u, size).dot(Eigen::VectorXd::Map(product_.data(), size)),
-                  dot(*task_.forces, u)};
+  std::array sums{multiply_(u, product_.data()), dot(*task_.forces, u)};
   sumOverRanks(sums);
   return sums;
 }

@@ -9,8 +9,8 @@ namespace fissura::cluster {
 /// step's slope and curvature, which are noted as PETSc calls the preconditioner and the operator.
 class Gradients {
  public:
-  /// forces = K u, for this rank's elements alone.
-  using Multiply = std::function<void(const double* u, double* forces)>;
+  /// Sets forces = K u and returns u' K u, for this rank's elements alone.
+  using Multiply = std::function<double(const double* u, double* forces)>;
   Gradients(const Subdomain& subdomain, Multiply multiply);
 
   /// Improves u, which has the held unknowns' values already, and adds to the solution's history.

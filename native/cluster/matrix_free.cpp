@@ -23,12 +23,13 @@ class MatrixFree final : public Preconditioner {
         in_(stiffness_.vectorSize()),
         out_(stiffness_.vectorSize()) {
     weigh();
-    const Matrix kernel =
-        shellMatrix(numbering_.ownedUnknowns(), numbering_.ownedUnknowns(), [&](Vec x, Vec y) {
-          numbering_.spread(x, in_.data(), subdomain_.steps());
-          multiplyVoxels(stiffness_, in_.data(), out_.data());
-          numbering_.addUp(out_.data(), y, subdomain_.steps());
-        });
+    const Matrix kernel = shellMatrix(numbering_.ownedUnknowns(), [&](Vec x, Vec y) {
+      numbering_.spread(x, in_.data(), subdomain_.steps());
+      stiffness_.sweep(in_.data(), {out_.data()}, [&](int /*z*/, Index i, int n, float* forces) {
+        kernels::keep(n, forces, &in_[i], &out_[i]);
+      });
+      numbering_.addUp(out_.data(), y, subdomain_.steps());
+    });
     check(KSPSetType(solver(), KSPPREONLY));
     check(KSPSetOperators(solver(), kernel, kernel));
     hasLevels ? useLevels() : useDiagonal();
@@ -106,7 +107,7 @@ class MatrixFree final : public Preconditioner {
   Matrix interpolation() {
     const auto interpolate = [&](Vec coarse, Vec fine) {
       levels_->numbering().spread(coarse, coarse_.data());
-      std::fill_n(out_.data(), out_.size(), 0.0F);
+      numbering_.readOwned(fine, out_.data(), subdomain_.steps());
       transfer_->interpolate(coarse_, out_.data());
       clearHeld(out_);
       numbering_.writeOwned(out_.data(), fine, subdomain_.steps());
@@ -117,8 +118,8 @@ class MatrixFree final : public Preconditioner {
       transfer_->restrict(in_.data(), coarse_);
       levels_->numbering().addUp(coarse_.data(), coarse);
     };
-    return shellMatrix(numbering_.ownedUnknowns(), levels_->numbering().ownedUnknowns(), interpolate,
-                       restrict);
+    return shellInterpolation(numbering_.ownedUnknowns(), levels_->numbering().ownedUnknowns(), interpolate,
+                              restrict);
   }
 
   void useLevels() {

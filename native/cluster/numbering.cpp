@@ -42,26 +42,41 @@ void agreeOnLeast(PetscSF forest, std::span<PetscInt> values) {
 Numbering::Numbering(std::span<const PetscInt> keys, PetscInt keyCount)
     : isGhost_(keys.size()), global_(keys.size(), PETSC_MAX_INT) {
   const auto count = static_cast<Node>(keys.size());
-  const Forest byKey = forestOf(PETSC_DECIDE, keyCount, keys);
-  const PetscInt firstCopy = countBelow(count);
-  std::vector<PetscInt> least(count);
-  std::vector<PetscInt> negatedGreatest(count);
-  for (Node node = 0; node < count; ++node) negatedGreatest[node] = -(least[node] = firstCopy + node);
-  agreeOnLeast(byKey, least);
-  agreeOnLeast(byKey, negatedGreatest);
+  std::vector<Node> asked;
   for (Node node = 0; node < count; ++node) {
-    isGhost_[node] = least[node] != firstCopy + node;
-    (isGhost_[node] ? ghosts_ : owned_).push_back(node);
-    if (least[node] != -negatedGreatest[node]) shared_.push_back(node);
+    if (keys[node] != kAlone) asked.push_back(node);
   }
+  const auto ofAsked = [&](const auto& valueOf) {
+    std::vector<PetscInt> values(asked.size());
+    std::ranges::transform(asked, values.begin(), valueOf);
+    return values;
+  };
+  const Forest byKey = forestOf(PETSC_DECIDE, keyCount, ofAsked([&](Node node) { return keys[node]; }));
+  const auto leastOfCopies = [&](const auto& valueOf) {
+    std::vector<PetscInt> values = ofAsked(valueOf);
+    agreeOnLeast(byKey, values);
+    return values;
+  };
+
+  const PetscInt firstCopy = countBelow(count);
+  const auto least = leastOfCopies([&](Node node) { return firstCopy + node; });
+  const auto negatedGreatest = leastOfCopies([&](Node node) { return -(firstCopy + node); });
+  for (std::size_t i = 0; i < asked.size(); ++i) {
+    isGhost_[asked[i]] = least[i] != firstCopy + asked[i];
+    if (least[i] != -negatedGreatest[i]) shared_.push_back(asked[i]);
+  }
+  owned_.reserve(count);
+  for (Node node = 0; node < count; ++node) (isGhost_[node] ? ghosts_ : owned_).push_back(node);
 
   const auto ownedCount = static_cast<PetscInt>(owned_.size());
   first_ = countBelow(ownedCount);
   total_ = static_cast<PetscInt>(sumOverRanks(ownedCount));
   for (PetscInt i = 0; i < ownedCount; ++i) global_[owned_[i]] = first_ + i;
-  agreeOnLeast(byKey, global_);
+  const auto numbers = leastOfCopies([&](Node node) { return global_[node]; });
   std::vector<PetscInt> roots;
-  for (const Node node : ghosts_) roots.push_back(global_[node]);
+  for (std::size_t i = 0; i < asked.size(); ++i) {
+    if (isGhost_[asked[i]]) roots.push_back(global_[asked[i]] = numbers[i]);
+  }
   toGhosts_ = forestOfUnknowns(ownedCount, total_, roots);
   ghostValues_.resize(3 * roots.size());
 
@@ -69,10 +84,10 @@ Numbering::Numbering(std::span<const PetscInt> keys, PetscInt keyCount)
   const auto ownedShared = static_cast<PetscInt>(shared_.size() - ghosts_.size());
   const auto allShared = static_cast<PetscInt>(sumOverRanks(ownedShared));
   PetscInt next = countBelow(ownedShared);
-  for (const Node node : shared_) least[node] = owns(node) ? next++ : PETSC_MAX_INT;
-  agreeOnLeast(byKey, least);
-  roots.clear();
-  for (const Node node : shared_) roots.push_back(least[node]);
+  roots = leastOfCopies([&](Node node) {
+    return owns(node) && std::ranges::binary_search(shared_, node) ? next++ : PETSC_MAX_INT;
+  });
+  std::erase(roots, PETSC_MAX_INT);
   amongShared_ = forestOf(ownedShared, allShared, roots);
   amongSharedUnknowns_ = forestOfUnknowns(ownedShared, allShared, roots);
 }

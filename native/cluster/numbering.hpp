@@ -16,6 +16,8 @@ struct Steps {
 /// the lowest rank owns it, and the rest are ghosts.
 class Numbering {
  public:
+  /// In place of the key of a node that is known to have no copy.
+  static constexpr PetscInt kAlone = -1;
   Numbering(std::span<const PetscInt> keys, PetscInt keyCount);
 
   [[nodiscard]] PetscInt total() const { return total_; }

@@ -19,7 +19,7 @@ PetscErrorCode noteError(MPI_Comm /*communicator*/, int /*line*/, const char* fu
 }
 
 struct Products {
-  Apply multiply, multiplyTransposed;
+  Apply forward, backward;
 };
 
 Products& productsOf(Mat matrix) {
@@ -31,6 +31,18 @@ Products& productsOf(Mat matrix) {
 template <class Function>
 void setOperation(Mat matrix, MatOperation operation, Function* function) {
   check(MatShellSetOperation(matrix, operation, reinterpret_cast<void (*)()>(function)));
+}
+
+Matrix shellOf(PetscInt rows, PetscInt columns, Products products) {
+  Matrix matrix;
+  check(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE,
+                       new Products(std::move(products)), matrix.out()));
+  setOperation(
+      matrix, MATOP_DESTROY, +[](Mat self) {
+        delete &productsOf(self);
+        return 0;
+      });
+  return matrix;
 }
 
 template <class Work>
@@ -83,23 +95,27 @@ void finishAssembly(Mat matrix) {
   check(MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY));
 }
 
-Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multiplyTransposed) {
-  Matrix matrix;
-  check(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE,
-                       new Products{std::move(multiply), std::move(multiplyTransposed)}, matrix.out()));
+Matrix shellMatrix(PetscInt size, Apply multiply) {
+  Matrix matrix = shellOf(size, size, {std::move(multiply), {}});
   setOperation(
       matrix, MATOP_MULT, +[](Mat self, Vec in, Vec out) {
-        productsOf(self).multiply(in, out);
+        productsOf(self).forward(in, out);
+        return 0;
+      });
+  return matrix;
+}
+
+Matrix shellInterpolation(PetscInt rows, PetscInt columns, Apply addInterpolated, Apply restrict) {
+  Matrix matrix = shellOf(rows, columns, {std::move(addInterpolated), std::move(restrict)});
+  setOperation(
+      matrix, MATOP_MULT_ADD, +[](Mat self, Vec in, Vec addend, Vec out) {
+        check(VecCopy(addend, out));
+        productsOf(self).forward(in, out);
         return 0;
       });
   setOperation(
       matrix, MATOP_MULT_TRANSPOSE, +[](Mat self, Vec in, Vec out) {
-        productsOf(self).multiplyTransposed(in, out);
-        return 0;
-      });
-  setOperation(
-      matrix, MATOP_DESTROY, +[](Mat self) {
-        delete &productsOf(self);
+        productsOf(self).backward(in, out);
         return 0;
       });
   return matrix;

@@ -51,7 +51,9 @@ void finishAssembly(Mat matrix);
 
 using Apply = std::function<void(Vec in, Vec out)>;
 /// The sizes are this rank's.
-Matrix shellMatrix(PetscInt rows, PetscInt columns, Apply multiply, Apply multiplyTransposed = {});
+Matrix shellMatrix(PetscInt size, Apply multiply);
+/// For a multigrid, which only ever adds an interpolated vector to another.
+Matrix shellInterpolation(PetscInt rows, PetscInt columns, Apply addInterpolated, Apply restrict);
 void useShell(PC preconditioner, Apply apply);
 
 /// Improves x, of which `isZero` says that it is still zero.

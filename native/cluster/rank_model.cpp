@@ -2,6 +2,7 @@
 
 #include "cluster/assembled.hpp"
 #include "cluster/matrix_free.hpp"
+#include "fem/stiffness.hpp"
 
 namespace fissura::cluster {
 namespace {
@@ -36,7 +37,7 @@ Loading ownLoading(Piece& piece, const Numbering& numbering) {
 RankModel::RankModel(Piece piece, std::string method)
     : piece_(std::move(piece)),
       method_(std::move(method)),
-      numbering_(std::exchange(piece_.places, {}), piece_.placeCount),
+      numbering_(std::exchange(piece_.keys, {}), piece_.keyCount),
       loading_(ownLoading(piece_, numbering_)),
       displacements_(loading_.cases().size()) {
   if (dynamic_cast<const Stiffness*>(piece_.elements.get()) == nullptr)
@@ -47,14 +48,25 @@ Subdomain RankModel::subdomain() const {
   return {stiffness(), numbering_, loading_.held(), piece_.inelastic, piece_.origin};
 }
 
-void RankModel::multiply(const double* u, double* forces) const {
-  if (assembled_ == nullptr) return multiplyVoxels(dynamic_cast<const Stiffness&>(stiffness()), u, forces);
+double RankModel::multiply(const double* u, double* forces) const {
+  if (assembled_ == nullptr) {
+    const auto& voxels = dynamic_cast<const Stiffness&>(stiffness());
+    std::vector<double> byPlane(voxels.mesh().dims().z + 1);
+    voxels.sweep(u, {}, [&](int z, Index first, int count, double* plane) {
+      auto found = Eigen::VectorXd::Map(plane, count);
+      byPlane[z] += found.dot(Eigen::VectorXd::Map(u + first, count));
+      Eigen::VectorXd::Map(forces + first, count) = found;
+      found.setZero();
+    });
+    return std::accumulate(byPlane.begin(), byPlane.end(), 0.0);
+  }
   const auto size = static_cast<PetscInt>(mesh().vectorSize());
   Vector in;
   Vector out;
   check(VecCreateSeqWithArray(PETSC_COMM_SELF, 3, size, u, in.out()));
   check(VecCreateSeqWithArray(PETSC_COMM_SELF, 3, size, forces, out.out()));
   check(MatMult(assembled_, in, out));
+  return Eigen::VectorXd::Map(u, size).dot(Eigen::VectorXd::Map(forces, size));
 }
 
 ElementMatrix RankModel::set(Node element, const std::variant<Lame, Elasticity>& material) {
@@ -90,8 +102,8 @@ void RankModel::prepare() {
   }
   changes_.clear();
   if (!gradients_)
-    gradients_ = std::make_unique<Gradients>(subdomain(),
-                                             [&](const double* u, double* forces) { multiply(u, forces); });
+    gradients_ = std::make_unique<Gradients>(
+        subdomain(), [&](const double* u, double* forces) { return multiply(u, forces); });
 }
 
 Solution RankModel::attempt(int loadCase, const ConjugateGradients::Params& params) {

@@ -13,9 +13,9 @@ struct Piece {
   std::unique_ptr<Mesh> mesh;
   std::unique_ptr<Elements> elements;
   Vec3 origin{};
-  /// By node: its place in the fields of the whole model, which has `placeCount` nodes.
-  std::vector<PetscInt> places;
-  PetscInt placeCount = 0;
+  /// By node: its key for a `Numbering`.
+  std::vector<PetscInt> keys;
+  PetscInt keyCount = 0;
   std::vector<bool> inelastic;  ///< By slot.
 
   /// What acts on its nodes, be they shared or not.
@@ -46,7 +46,7 @@ class RankModel final : public ElasticModel {
  private:
   Solution attempt(int loadCase, const ConjugateGradients::Params& params) override;
   [[nodiscard]] Subdomain subdomain() const;
-  void multiply(const double* u, double* forces) const;
+  double multiply(const double* u, double* forces) const;
   void prepare();
 
   Piece piece_;

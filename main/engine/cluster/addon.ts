@@ -10,9 +10,9 @@ export interface NativePiece {
   /** Its cases have only the forces on phases. */
   problem: Problem;
   loads: NodalLoads;
-  /** Each node's place in the fields of the whole model, which has `placeCount` nodes. */
-  places: Int32Array;
-  placeCount: number;
+  /** Each node's place among the whole model's `keyCount`, or -1 if no other rank can have it. */
+  keys: Int32Array;
+  keyCount: number;
   /** 1 for each element that may change. */
   inelastic: Uint8Array;
 }

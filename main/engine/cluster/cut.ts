@@ -3,6 +3,7 @@ import type { Box } from '../../study/box.ts';
 import { product, vec3, type Vec3 } from '../../study/geometry.ts';
 import { cellOf, type HybridMesh } from '../../study/mesh.ts';
 import type { Model, VoxelModel } from '../../study/result.ts';
+import type { ArrayType } from '../scratch.ts';
 import { countSet, markNodes, voxelRow, type RowStarts } from './rows.ts';
 
 /** The coarsest cell of the ranks' multigrid, in voxels. Every cut begins at a multiple of it. */
@@ -31,14 +32,30 @@ export function placeIn(sorted: ArrayLike<number>, value: number): number {
   return sorted[low] === value ? low : -1;
 }
 
-/** A list of numbers that costs no more than its typed array. */
-export function listed(fill: (add: (value: number) => void) => void): Float64Array {
-  let [values, count] = [new Float64Array(1024), 0];
-  fill((value) => {
-    if (count === values.length) values = new Float64Array(values.buffer.transfer(16 * count));
-    values[count++] = value;
-  });
-  return new Float64Array(values.buffer.transfer(8 * count));
+/** A list of numbers that grows in a typed array. */
+export class List<Values extends Float64Array | Int32Array | Uint8Array> {
+  readonly #type: ArrayType<Values>;
+  #values: Values;
+  #count = 0;
+
+  constructor(type: ArrayType<Values>, room = 1024) {
+    this.#type = type;
+    this.#values = new type(new ArrayBuffer((room + 1) * type.BYTES_PER_ELEMENT));
+  }
+
+  add(value: number): void {
+    if (this.#count === this.#values.length) this.#resize(2 * this.#count);
+    this.#values[this.#count++] = value;
+  }
+
+  take(): Values {
+    return this.#resize(this.#count);
+  }
+
+  #resize(length: number): Values {
+    const buffer = this.#values.buffer as ArrayBuffer;
+    return (this.#values = new this.#type(buffer.transfer(length * this.#type.BYTES_PER_ELEMENT)));
+  }
 }
 
 function moved(site: number, from: Vec3, by: Vec3, [nx, ny]: Vec3): number {
@@ -78,26 +95,26 @@ export function cutVoxels(whole: VoxelModel, rows: RowStarts, box: Box, sites: F
       }
     }
   };
-  const elementPlaces = new Int32Array(sites.length);
-  let count = 0;
-  walk(rows.elements, voxelRow, (place) => (elementPlaces[count++] = place));
+  const elementPlaces = new List(Int32Array, sites.length);
+  walk(rows.elements, voxelRow, (place) => elementPlaces.add(place));
   const [ownRow, wholeRow] = [new Uint8Array(dims[0] + 1), new Uint8Array(box.to[0] + 1)];
-  const pairs = listed((add) =>
-    walk(
-      rows.nodes,
-      (of, y, z) => markNodes(of, y, z, of === model ? ownRow : wholeRow),
-      (place, row, x) => {
-        add(place);
-        add(row * (whole.dims[0] + 1) + x);
-      },
-    ),
+  const [nodePlaces, points] = [
+    new List(Int32Array, 2 * sites.length),
+    new List(Float64Array, 2 * sites.length),
+  ];
+  walk(
+    rows.nodes,
+    (of, y, z) => markNodes(of, y, z, of === model ? ownRow : wholeRow),
+    (place, row, x) => {
+      nodePlaces.add(place);
+      points.add(row * (whole.dims[0] + 1) + x);
+    },
   );
-  const nodes = pairs.length / 2;
   return {
     model,
-    elementPlaces,
-    nodePlaces: new Int32Array(nodes).map((_, node) => pairs[2 * node] ?? 0),
-    points: new Float64Array(nodes).map((_, node) => pairs[2 * node + 1] ?? 0),
+    elementPlaces: elementPlaces.take(),
+    nodePlaces: nodePlaces.take(),
+    points: points.take(),
     ownSite,
     wholeSite: (site) => moved(site, dims, from, whole.dims),
   };
@@ -105,16 +122,14 @@ export function cutVoxels(whole: VoxelModel, rows: RowStarts, box: Box, sites: F
 
 export function cutMesh(whole: Model, mesh: HybridMesh, sites: Float64Array): Cut {
   const counts = { hexahedron: 0, pyramid: 0, tetrahedron: 0 };
-  const corners = listed((add) => {
-    for (const site of sites) {
-      const { type, nodes } = cellOf(mesh, site);
-      counts[type]++;
-      nodes.forEach(add);
-    }
-  });
-  const nodePlaces = Int32Array.from(corners)
-    .sort()
-    .filter((node, i, all) => node !== all[i - 1]);
+  const all = new List(Int32Array);
+  for (const site of sites) {
+    const { type, nodes } = cellOf(mesh, site);
+    counts[type]++;
+    for (const node of nodes) all.add(node);
+  }
+  const corners = all.take();
+  const nodePlaces = corners.toSorted().filter((node, i, sorted) => node !== sorted[i - 1]);
   const ofSites = (values: ArrayLike<number>): Float64Array => sites.map((site) => values[site] ?? 0);
   const own: HybridMesh = {
     cell: mesh.cell,
@@ -122,7 +137,7 @@ export function cutMesh(whole: Model, mesh: HybridMesh, sites: Float64Array): Cu
     points: new Float64Array(3 * nodePlaces.length).map(
       (_, i) => mesh.points[3 * (nodePlaces[Math.floor(i / 3)] ?? 0) + (i % 3)] ?? NaN,
     ),
-    corners: new Int32Array(corners).map((node) => placeIn(nodePlaces, node)),
+    corners: corners.map((node) => placeIn(nodePlaces, node)),
     labels: new Uint8Array(ofSites(mesh.labels)),
     volumes: new Float32Array(ofSites(mesh.volumes)),
     angles: new Float32Array(ofSites(mesh.angles)),

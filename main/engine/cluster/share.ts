@@ -50,15 +50,15 @@ function ownLoads({ held, cases, gauges }: PlacedLoads, { points }: Piece): Noda
 export class Share {
   readonly backend: CpuBackend;
   readonly summary: Pick<RankSummary, 'elements' | 'inelastic' | 'nodes' | 'sharedNodes'>;
-  readonly piece: Omit<Piece, 'points'>;
+  readonly piece: Omit<Piece, 'points' | 'keys'>;
   readonly #problem: Problem;
 
   constructor(native: ClusterAddon, rank: number, assignment: Assignment) {
     const { problem: whole, size, loads, plan, division, method } = assignment;
     // Zones are measured from the model's corner, and so then is the piece's origin.
     const cut = pieceOf({ ...whole.model, origin: [0, 0, 0] }, division, rank, plan);
-    const { points, ...piece } = cut;
-    const { model, elementPlaces, nodePlaces, inelastic } = (this.piece = piece);
+    const { points, keys, ...piece } = cut;
+    const { model, elementPlaces, inelastic } = (this.piece = piece);
     const { moduli } = whole;
     const problem = (this.#problem = {
       ...whole,
@@ -72,7 +72,7 @@ export class Share {
       gauges: [],
     });
     const { model: rankModel, sharedNodes } = native.rankModel(
-      { problem, loads: ownLoads(loads, cut), places: nodePlaces, placeCount: size.dofs / 3, inelastic },
+      { problem, loads: ownLoads(loads, cut), keys, keyCount: size.dofs / 3, inelastic },
       method,
     );
     const [elements, nodes] = [elementPlaces.length, points.length];

@@ -48,10 +48,10 @@ cluster::Piece pieceOf(const Napi::Value& value) {
                      : meshPiece<VoxelMesh, Stiffness>(piece, problem.voxelMesh(), problem);
   const Mesh& mesh = *piece.mesh;
   piece.origin = vec3Of(member(problem.grid, "origin"));
-  piece.placeCount = intOf(member(value, "placeCount"));
-  const auto places = spanOf<std::int32_t>(member(value, "places"));
-  if (std::ssize(places) != mesh.nodeCount()) throw std::invalid_argument("Each node needs a place");
-  for (Node node = 0; node < mesh.nodeCount(); ++node) piece.places.push_back(places[mesh.rankOf(node)]);
+  piece.keyCount = intOf(member(value, "keyCount"));
+  const auto keys = spanOf<std::int32_t>(member(value, "keys"));
+  if (std::ssize(keys) != mesh.nodeCount()) throw std::invalid_argument("Each node needs a key");
+  for (Node node = 0; node < mesh.nodeCount(); ++node) piece.keys.push_back(keys[mesh.rankOf(node)]);
   const auto inelastic = spanOf<std::uint8_t>(member(value, "inelastic"));
   for (Node slot = 0, element = 0; slot < mesh.slotCount(); ++slot)
     piece.inelastic.push_back(mesh.phase(slot) != 0 && inelastic[element++] != 0);
