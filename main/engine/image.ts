@@ -62,6 +62,7 @@ interface GreyFunctions {
     y: Taps,
     z: Float32Array,
     combine: Combine,
+    wanted: Uint8Array | null,
   ): Float32Array<ArrayBuffer>;
   medianFilter(window: SliceWindow): Float32Array<ArrayBuffer>;
   bilateralFilter(window: SliceWindow, sigma: number, contrast: number): Float32Array<ArrayBuffer>;

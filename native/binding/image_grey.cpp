@@ -85,9 +85,11 @@ Napi::Float32Array separableFilter(Call call) {
   const auto alongZ = optionalSpanOf<float>(call[3], std::ssize(window.slices));
   const std::string name = call[4].As<Napi::String>();
   const auto extreme = name == "min" ? image::Combine::Min : image::Combine::Max;
-  return filled<float>(call.Env(), std::ssize(alongX.first) * std::ssize(alongY.first), [&](auto out) {
+  const Index size = std::ssize(alongX.first) * std::ssize(alongY.first);
+  const auto wanted = optionalSpanOf<image::Label>(call[5], size);
+  return filled<float>(call.Env(), size, [&](auto out) {
     image::separableFilter(window, alongX, alongY, alongZ, name == "sum" ? image::Combine::Sum : extreme,
-                           out);
+                           wanted, out);
   });
 }
 

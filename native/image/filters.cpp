@@ -11,7 +11,7 @@ namespace {
 /// `add(total, weight, value)` takes one more value into a total that began as `start`.
 template <class Add>
 void separable(const Window& window, const Taps& alongX, const Taps& alongY, std::span<const float> alongZ,
-               float start, const Add& add, std::span<float> out) {
+               float start, const Add& add, std::span<const Label> wanted, std::span<float> out) {
   const Index width = window.width;
   const Index outWidth = std::ssize(alongX.first);
   const Index outHeight = std::ssize(alongY.first);
@@ -35,6 +35,10 @@ void separable(const Window& window, const Taps& alongX, const Taps& alongY, std
         addRow(row.data(), alongY.weights[tap], &plane[from * width]);
       }
       for (Index x = 0; x < outWidth; ++x) {
+        if (!wanted.empty() && wanted[y * outWidth + x] == 0) {
+          out[y * outWidth + x] = 0;
+          continue;
+        }
         float total = start;
         for (int tap = alongX.starts[x], from = alongX.first[x]; tap < alongX.starts[x + 1]; ++tap, ++from) {
           total = add(total, alongX.weights[tap], row[from]);
@@ -113,10 +117,11 @@ Lanes medianOf(std::vector<Lanes>& cube) {
 }  // namespace
 
 void separableFilter(const Window& window, const Taps& alongX, const Taps& alongY,
-                     std::span<const float> alongZ, Combine combine, std::span<float> out) {
+                     std::span<const float> alongZ, Combine combine, std::span<const Label> wanted,
+                     std::span<float> out) {
   constexpr float kInfinity = std::numeric_limits<float>::infinity();
   const auto run = [&](float start, const auto& add) {
-    separable(window, alongX, alongY, alongZ, start, add, out);
+    separable(window, alongX, alongY, alongZ, start, add, wanted, out);
   };
   if (combine == Combine::Sum) {
     run(0, [](float total, float weight, float value) { return total + weight * value; });

@@ -26,8 +26,10 @@ struct Taps {
 enum class Combine : std::uint8_t { Sum, Min, Max };
 
 /// A weighted sum, or an extreme, taken along z, y and x in turn. `alongZ` weighs the window's slices.
+/// Where `wanted` is given and is zero, the result is 0.
 void separableFilter(const Window& window, const Taps& alongX, const Taps& alongY,
-                     std::span<const float> alongZ, Combine combine, std::span<float> out);
+                     std::span<const float> alongZ, Combine combine, std::span<const Label> wanted,
+                     std::span<float> out);
 
 /// The median of a cube that is as wide as the window is deep.
 void medianFilter(const Window& window, std::span<float> out);

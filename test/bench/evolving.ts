@@ -10,7 +10,7 @@ import { analyse, phasesOf, scanOf, sharedJson } from '../analyse.ts';
 import { chequeredShare, crackedPlate, crushedBar, shearedPlate, wholeField } from '../evolving.ts';
 import { shared } from '../shared.ts';
 import { useSwiftShader } from '../swiftshader.ts';
-import { printTable, scratchFolder, THREADS, typicalRun } from './tools.ts';
+import { fissuraRun, printTable, scratchFolder, THREADS } from './tools.ts';
 
 const ON_THE_CPU = { fields: false, threads: THREADS, device: 'cpu' } as const;
 const workOf = ({ steps, solves, solver, seconds }) => ({
@@ -180,7 +180,7 @@ export async function yieldedBone() {
 
 /** From the announcement of the first sample to the run's end, over their number. */
 async function secondsOfSample(given: object, field: object) {
-  const scatter = { ...field, samples: 10 };
+  const scatter = { ...field, samples: 8 };
   const study = parseStudy({ ...given, scatter });
   let started = NaN;
   await runStudy(study, await openScan(study.scan.path), ON_THE_CPU, (update) => {
@@ -217,11 +217,16 @@ export async function scatter() {
     using folder = scratchFolder();
     const file = join(folder.path, 'study.json');
     writeFileSync(file, JSON.stringify(study));
-    const cold = (await typicalRun(file)).seconds.total;
-    const sample = await secondsOfSample(study, { cov: 0.2, correlationLength });
-    const warm = (await changedCase(name, () => linear)).seconds.total;
-    const times = { 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold };
-    rows.push({ Case: name, Mesh: mesh, ...times, 'Warm (s)': warm, 'Share of that': sample / warm });
+    // Each round times both, so that a busy spell of the machine slows them alike.
+    const rounds = [];
+    for (let round = 0; round < 3; round++) {
+      const cold = (await fissuraRun(file)).seconds.total;
+      const sample = await secondsOfSample(study, { cov: 0.2, correlationLength });
+      rounds.push({ 'Cold (s)': cold, 'Sample (s)': sample, Share: sample / cold });
+    }
+    rounds.sort((a, b) => a.Share - b.Share);
+    const range = [rounds[0], rounds[2]].map(({ Share }) => Share.toFixed(2)).join(' to ');
+    rows.push({ Case: name, Mesh: mesh, ...rounds[1], Range: range });
   }
   printTable(rows);
 }

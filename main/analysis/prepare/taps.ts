@@ -46,7 +46,7 @@ export function separableScan(
     return [first, first + weightsAt(z).length - 1];
   };
   const slice = (window: SliceWindow, z: number): Filtered =>
-    make((combine) => image('separableFilter', window, alongX, alongY, weightsAt(z), combine));
+    make((combine) => image('separableFilter', window, alongX, alongY, weightsAt(z), combine, null));
   return slidingScan(source, reach, slice, header);
 }
 

@@ -31,20 +31,19 @@ function blurOf(voxels: number, size: number, length: number): Blur {
   return { first, starts, weights: new Float32Array(weights), span, points: (first.at(-1) ?? 0) + span };
 }
 
-/** Gives the voxels of a slice, with a mean of 0 and a variance of 1. A porous solid's whole grid would be large. */
-export function gaussianField(
-  { dims, spacing }: Grid,
-  length: number,
-  random: Random,
-): (slice: number) => Float32Array {
+/** Gives the voxels of a slice, or only those that are not 0 in `wanted`. Most of a porous solid's grid is void. */
+export type Slices = (slice: number, wanted?: Uint8Array) => Float32Array;
+
+/** It has a mean of 0 and a variance of 1. */
+export function gaussianField({ dims, spacing }: Grid, length: number, random: Random): Slices {
   const along = (axis: 0 | 1 | 2): Blur => blurOf(dims[axis], spacing[axis], length);
   const [x, y, z] = [along(0), along(1), along(2)];
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const noise = Array.from({ length: z.points }, () => new Float32Array(x.points * y.points).map(normal));
-  return (slice) => {
+  return (slice, wanted) => {
     const first = z.first[slice] ?? 0;
     const window = { slices: noise.slice(first, first + z.span), width: x.points, height: y.points };
     const weights = z.weights.subarray(slice * z.span, (slice + 1) * z.span);
-    return image('separableFilter', window, x, y, weights, 'sum');
+    return image('separableFilter', window, x, y, weights, 'sum', wanted ?? null);
   };
 }

@@ -6,7 +6,7 @@ import type { Model } from '../../study/result.ts';
 import type { ScatterSettings } from '../../study/scatter.ts';
 import { moduliOf, phaseNamed } from '../elements.ts';
 import type { Specimen } from '../specimen.ts';
-import { gaussianField } from './random-field.ts';
+import { gaussianField, type Slices } from './random-field.ts';
 
 /** A Gaussian field is cut off here, as a share of its mean, since nothing can be negative. */
 const LEAST_FACTOR = 0.05;
@@ -20,7 +20,7 @@ export function randomOf({ seed }: ScatterSettings, sample: number, use: 'field'
 /** Visits the elements in their order. Those of a hybrid mesh have the value at their centres. */
 function forEachValue(
   { mesh, dims, spacing, labels }: Model,
-  sliceAt: (z: number) => Float32Array,
+  sliceAt: Slices,
   visit: (element: number, site: number, value: number) => void,
 ): void {
   if (mesh) {
@@ -33,7 +33,7 @@ function forEachValue(
     return;
   }
   for (let z = 0, element = 0, site = 0; z < dims[2]; z++) {
-    const slice = sliceAt(z);
+    const slice = sliceAt(z, labels.subarray(site, site + dims[0] * dims[1]));
     for (let i = 0; i < slice.length; i++, site++) if (labels[site]) visit(element++, site, slice[i] ?? 0);
   }
 }

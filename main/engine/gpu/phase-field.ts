@@ -142,7 +142,10 @@ export function damageEquation(
       gpu.write(arrays.inverseIncrements, inverseIncrements);
       gpu.write(damage, field.damage());
     },
-    drive: () => Promise.resolve(gpu.forEach(count, ...elements.inState([1], [drive], drivers))),
+    drive() {
+      gpu.forEach(count, ...elements.inState([1], [drive], drivers));
+      return Promise.resolve();
+    },
     firstSquaredLoad: async () => 1 / ((await totalOf(READINESS))[3] ?? 0),
     async riseAt(squaredLoad) {
       for (let reads = 0; reads < MOST_READS; reads++) {
