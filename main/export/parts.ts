@@ -1,6 +1,6 @@
 /** Each rank's part of a model, by the field `partition`. They are cut one at a time. */
 import { cutMesh, cutVoxels, List, type Cut } from '../engine/cluster/cut.ts';
-import { countSet, rowStartsOf, voxelRow } from '../engine/cluster/rows.ts';
+import { rowStartsOf } from '../engine/cluster/rows.ts';
 import type { Box } from '../study/box.ts';
 import type { HybridMesh } from '../study/mesh.ts';
 import type { Model, VoxelModel } from '../study/result.ts';
@@ -38,10 +38,9 @@ function* voxelParts(whole: VoxelModel, partition: Float32Array): Parts {
     const sites = new List(Float64Array);
     for (let z = from[2]; z < to[2]; z++) {
       for (let y = from[1]; y < to[1]; y++) {
-        const row = voxelRow(whole, y, z);
-        let element = (rows.elements[z * (ny + 1) + y] ?? 0) + countSet(row, from[0]);
-        for (let x = from[0]; x < to[0]; x++)
-          if (row[x] && partition[element++] === rank) sites.add((z * ny + y) * nx + x);
+        const start = (z * ny + y) * nx;
+        for (let x = 0, element = rows.elements[z * (ny + 1) + y] ?? 0; x < to[0]; x++)
+          if (whole.labels[start + x] && partition[element++] === rank) sites.add(start + x);
       }
     }
     yield [rank, cutVoxels(whole, rows, box, sites.take())];

@@ -14,6 +14,7 @@ Napi::Object init(Napi::Env /*env*/, Napi::Object exports) {
   fissura::binding::exportMesher(exports);
   fissura::binding::exportMirror(exports);
   fissura::binding::exportPhaseField(exports);
+  fissura::binding::exportRows(exports);
   fissura::binding::exportSolver(exports);
   fissura::binding::exportSlices(exports);
   fissura::binding::exportView(exports);

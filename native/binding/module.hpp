@@ -14,6 +14,7 @@ void exportMapped(Napi::Object exports);
 void exportMesher(Napi::Object exports);
 void exportMirror(Napi::Object exports);
 void exportPhaseField(Napi::Object exports);
+void exportRows(Napi::Object exports);
 void exportSolver(Napi::Object exports);
 void exportSlices(Napi::Object exports);
 void exportView(Napi::Object exports);

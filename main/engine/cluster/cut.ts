@@ -4,18 +4,13 @@ import { product, vec3, type Vec3 } from '../../study/geometry.ts';
 import { cellOf, type HybridMesh } from '../../study/mesh.ts';
 import type { Model, VoxelModel } from '../../study/result.ts';
 import type { ArrayType } from '../scratch.ts';
-import { countSet, markNodes, voxelRow, type RowStarts } from './rows.ts';
+import { placesOfPart, type Places, type RowStarts } from './rows.ts';
 
 /** The coarsest cell of the ranks' multigrid, in voxels. Every cut begins at a multiple of it. */
 const ALIGNMENT = 64;
 
-export interface Cut {
+export interface Cut extends Places {
   model: Model;
-  /** By element and by node: its place in the whole model's fields. */
-  elementPlaces: Int32Array;
-  nodePlaces: Int32Array;
-  /** By node: its number in placed loads. */
-  points: ArrayLike<number>;
   /** Between the sites of the whole model and those of the cut. */
   ownSite: (site: number) => number;
   wholeSite: (site: number) => number;
@@ -38,9 +33,9 @@ export class List<Values extends Float64Array | Int32Array | Uint8Array> {
   #values: Values;
   #count = 0;
 
-  constructor(type: ArrayType<Values>, room = 1024) {
+  constructor(type: ArrayType<Values>) {
     this.#type = type;
-    this.#values = new type(new ArrayBuffer((room + 1) * type.BYTES_PER_ELEMENT));
+    this.#values = new type(new ArrayBuffer(1024 * type.BYTES_PER_ELEMENT));
   }
 
   add(value: number): void {
@@ -60,7 +55,8 @@ export class List<Values extends Float64Array | Int32Array | Uint8Array> {
 
 function moved(site: number, from: Vec3, by: Vec3, [nx, ny]: Vec3): number {
   const row = Math.floor(site / from[0]);
-  return ((Math.floor(row / from[1]) + by[2]) * ny + (row % from[1]) + by[1]) * nx + (site % from[0]) + by[0];
+  const z = Math.floor(row / from[1]);
+  return ((z + by[2]) * ny + row - z * from[1] + by[1]) * nx + site - row * from[0] + by[0];
 }
 
 /** The sites ascend, and lie in the box. */
@@ -69,7 +65,7 @@ export function cutVoxels(whole: VoxelModel, rows: RowStarts, box: Box, sites: F
   const [back, dims] = [vec3((i) => -from[i]), vec3((i) => box.to[i] - from[i])];
   const ownSite = (site: number): number => moved(site, whole.dims, back, dims);
   const labels = new Uint8Array(product(dims));
-  for (const site of sites) labels[ownSite(site)] = whole.labels[site] ?? 0;
+  sites.forEach((site) => (labels[ownSite(site)] = whole.labels[site] ?? 0));
   const model = {
     dims,
     spacing: whole.spacing,
@@ -77,44 +73,9 @@ export function cutVoxels(whole: VoxelModel, rows: RowStarts, box: Box, sites: F
     labels,
   };
 
-  /** Calls `visit` with the row and the x of each of the piece's items, and their place among the whole model's. */
-  const walk = (
-    starts: Int32Array,
-    itemsOf: (model: VoxelModel, y: number, z: number) => Uint8Array,
-    visit: (place: number, row: number, x: number) => void,
-  ): void => {
-    for (let z = box.from[2]; z <= box.to[2]; z++) {
-      for (let y = box.from[1]; y <= box.to[1]; y++) {
-        const own = itemsOf(model, y - from[1], z - from[2]);
-        const [all, row] = [itemsOf(whole, y, z), z * (whole.dims[1] + 1) + y];
-        let place = (starts[row] ?? 0) + countSet(all, from[0]);
-        for (let x = 0; x < own.length; x++) {
-          if (own[x]) visit(place, row, from[0] + x);
-          if (all[from[0] + x]) place++;
-        }
-      }
-    }
-  };
-  const elementPlaces = new List(Int32Array, sites.length);
-  walk(rows.elements, voxelRow, (place) => elementPlaces.add(place));
-  const [ownRow, wholeRow] = [new Uint8Array(dims[0] + 1), new Uint8Array(box.to[0] + 1)];
-  const [nodePlaces, points] = [
-    new List(Int32Array, 2 * sites.length),
-    new List(Float64Array, 2 * sites.length),
-  ];
-  walk(
-    rows.nodes,
-    (of, y, z) => markNodes(of, y, z, of === model ? ownRow : wholeRow),
-    (place, row, x) => {
-      nodePlaces.add(place);
-      points.add(row * (whole.dims[0] + 1) + x);
-    },
-  );
   return {
     model,
-    elementPlaces: elementPlaces.take(),
-    nodePlaces: nodePlaces.take(),
-    points: points.take(),
+    ...placesOfPart(model, from, whole, rows),
     ownSite,
     wholeSite: (site) => moved(site, dims, from, whole.dims),
   };

@@ -4,12 +4,12 @@ import { InputError } from '../../study/errors.ts';
 import { formatCount, formatNumber } from '../../study/format.ts';
 import { product } from '../../study/geometry.ts';
 import type { Backend, DamagePlan, Problem, Size } from '../backend.ts';
-import { placeLoads } from '../cpu.ts';
+import { placeLoads, takeCensus } from '../cpu.ts';
 import { clusterBackend } from './backend.ts';
 import { bricksFor, graphOf, type Graph } from './bricks.ts';
 import { Ranks } from './launch.ts';
 import type { RankMethods } from './rank.ts';
-import { countSet, rowStartsOf } from './rows.ts';
+import { rowStartsOf } from './rows.ts';
 
 /** Debian's PETSc counts in 32 bits, and the ranks' copies of nodes count too. */
 const MOST_DOFS = 2e9;
@@ -66,7 +66,7 @@ async function shareOut(task: ClusterTask, ranks: Ranks, options: ClusterOptions
   }
   if (options.ranks > size.elements) throw tooMany(options.ranks);
   const loads = placeLoads(problem);
-  const bricks = bricksFor(model, model.mesh ? countSet(model.labels) : size.elements, options.ranks);
+  const bricks = bricksFor(model, model.mesh ? takeCensus(model).elements : size.elements, options.ranks);
   const { used, graph } = graphOf(model, bricks, plan);
   const rows = model.mesh ? undefined : rowStartsOf(model);
 

@@ -1,5 +1,7 @@
-/** Lets a rank find where its voxels stand in the fields of the whole model, from its own rows alone. */
+/** Finds where a part of some voxels stands in the fields of the whole, from its own rows alone. */
+import type { Vec3 } from '../../study/geometry.ts';
 import type { VoxelModel } from '../../study/result.ts';
+import { addon } from '../addon.ts';
 import { largeArray } from '../scratch.ts';
 
 /** For each row of grid points along x: how many nodes and elements come before it. */
@@ -8,41 +10,26 @@ export interface RowStarts {
   elements: Int32Array;
 }
 
-/** The voxels that have their first corners on a row of points. Past the grid there are none. */
-export function voxelRow({ dims: [nx, ny, nz], labels }: VoxelModel, y: number, z: number): Uint8Array {
-  const start = (z * ny + y) * nx;
-  return labels.subarray(start, y >= 0 && z >= 0 && y < ny && z < nz ? start + nx : start);
+export interface Places {
+  /** By element and by node: its place in the whole model's fields. */
+  elementPlaces: Int32Array;
+  nodePlaces: Int32Array;
+  /** By node: its number in placed loads. */
+  points: ArrayLike<number>;
 }
 
-/** Sets `isNode` to 1 at the points of a row that are corners of solid voxels, as far as it reaches. */
-export function markNodes(model: VoxelModel, y: number, z: number, isNode: Uint8Array): Uint8Array {
-  isNode.fill(0);
-  for (let around = 0; around < 4; around++) {
-    const row = voxelRow(model, y - (around & 1), z - (around >> 1));
-    const end = Math.min(row.length, isNode.length);
-    for (let x = 0; x < end; x++) if (row[x]) isNode[x] = isNode[x + 1] = 1;
-  }
-  return isNode;
-}
-
-export function countSet(values: Uint8Array, end = values.length): number {
-  let count = 0;
-  for (let i = 0; i < end; i++) if (values[i]) count++;
-  return count;
+interface RowsAddon {
+  findRowStarts(model: VoxelModel, starts: RowStarts): void;
+  placesOfPart(part: VoxelModel, from: Vec3, whole: VoxelModel, starts: RowStarts): Places;
 }
 
 export function rowStartsOf(model: VoxelModel): RowStarts {
-  const [nx, ny, nz] = model.dims;
-  const rows = (ny + 1) * (nz + 1);
+  const rows = (model.dims[1] + 1) * (model.dims[2] + 1);
   const starts = { nodes: largeArray(Int32Array, rows), elements: largeArray(Int32Array, rows) };
-  const isNode = new Uint8Array(nx + 1);
-  for (let z = 0, row = 0, nodes = 0, elements = 0; z <= nz; z++) {
-    for (let y = 0; y <= ny; y++, row++) {
-      starts.nodes[row] = nodes;
-      starts.elements[row] = elements;
-      nodes += countSet(markNodes(model, y, z, isNode));
-      elements += countSet(voxelRow(model, y, z));
-    }
-  }
+  (addon() as RowsAddon).findRowStarts(model, starts);
   return starts;
 }
+
+/** The part's grid begins at the voxel `from`. */
+export const placesOfPart: RowsAddon['placesOfPart'] = (...values) =>
+  (addon() as RowsAddon).placesOfPart(...values);
