@@ -6,7 +6,7 @@ import { sharedJson } from '../analyse.ts';
 import { shared } from '../shared.ts';
 import { mirroredBone } from './elastic.ts';
 import { parosolRun } from './parosol.ts';
-import { casePath, fissuraRun, printTable, scratchFolder, typicalRun } from './tools.ts';
+import { casePath, fissuraRun, printTable, scratchFolder } from './tools.ts';
 
 const onRanks = (count: number) => [1, '--ranks', String(count)] as const;
 const most = (ranks, key: string) => Math.max(...ranks.map((rank) => rank[key]));
@@ -20,21 +20,30 @@ function changedCase(folder: string, name: string, changes: object) {
   return join(folder, 'study.json');
 }
 
+const ROUNDS = 7;
+const spread = (values: number[]) => {
+  const sorted = values.toSorted((a, b) => a - b).map((value) => value.toPrecision(3));
+  return `${sorted[sorted.length >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
+};
+
+/** The runs take turns, as a shared host's speed drifts. Each cell is a median with its range. */
 export async function rankSpeed() {
   const rows = [];
   for (const name of ['bone-large', 'cement-large']) {
-    const [one, two] = [
-      await typicalRun(casePath(name), ...onRanks(1)),
-      await typicalRun(casePath(name), ...onRanks(2)),
-    ];
-    const [threads, peer] = [await typicalRun(casePath(name)), await parosolRun(name)];
+    const rounds = [];
+    while (rounds.length < ROUNDS) {
+      const run = (...how) => fissuraRun(casePath(name), ...how);
+      rounds.push([await run(...onRanks(1)), await run(...onRanks(2)), await run()]);
+    }
+    const times = rounds.map((runs) => runs.map(({ seconds }) => seconds.solve));
+    const [[one, two, threads], peer] = [rounds[0], await parosolRun(name)];
     rows.push({
       Case: name,
       'Iterations on 1, 2': `${one.solver.iterations}, ${two.solver.iterations}`,
-      'One rank, s': one.seconds.solve,
-      'Two ranks, s': two.seconds.solve,
-      'Two over one': one.seconds.solve / two.seconds.solve,
-      'Two threads, s': threads.seconds.solve,
+      'One rank, s': spread(times.map(([one]) => one)),
+      'Two ranks, s': spread(times.map(([, two]) => two)),
+      'Two over one': spread(times.map(([one, two]) => one / two)),
+      'Two threads, s': spread(times.map(([, , threads]) => threads)),
       'Stiffnesses differ by': Math.abs(two.stiffness / threads.stiffness - 1),
       ...(peer && { "ParOSol's two ranks, s": peer.seconds }),
     });

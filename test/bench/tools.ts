@@ -82,7 +82,11 @@ export async function fissuraRun(study: string, threads = THREADS, ...flags: str
 }
 
 /** The run with the median time of three. */
-export async function typicalRun(...how: Parameters<typeof fissuraRun>) {
-  const runs = [await fissuraRun(...how), await fissuraRun(...how), await fissuraRun(...how)];
+export async function typicalRun(study: string, threads = THREADS) {
+  const runs = [
+    await fissuraRun(study, threads),
+    await fissuraRun(study, threads),
+    await fissuraRun(study, threads),
+  ];
   return runs.sort((a, b) => a.seconds.solve - b.seconds.solve)[1];
 }
