@@ -71,7 +71,10 @@ export default defineConfig(
       'prefer-const': 'error',
       // The compiler finds undefined names, and knows each side's globals.
       'no-undef': 'off',
-      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, ignoreUsingDeclarations: true }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, ignoreUsingDeclarations: true },
+      ],
     },
   },
   importDirection,

@@ -38,6 +38,7 @@ async function test(
     options.cluster &&
     (await import('../engine/cluster/open.ts')).startCluster(options.cluster, options.threads);
   const ready = { ...(await setUp(study, scan, progressTo(emit), openMask)), cluster };
+  if (cluster) progressTo(emit)('Waiting for the ranks, and sharing the model out', null);
   const { warnings = [], ...solved } = await solveAnywhere(study, ready, options, emit, keeper);
   const { mounted, demand, driver } = ready;
   const { specimen } = mounted;

@@ -73,4 +73,5 @@ export function share(bytes: Uint8Array, flushed: boolean): string {
 export function unshare({ buffer }: ArrayBufferView): void {
   const name = names.get(buffer);
   if (name && folder) rmSync(join(folder, name), { force: true });
+  names.delete(buffer);
 }

@@ -1,9 +1,10 @@
-import { spawn, type ChildProcessByStdio } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
-import type { Readable, Writable } from 'node:stream';
 import type { ClusterOptions } from '../../study/cluster.ts';
 import { InputError, Interrupted } from '../../study/errors.ts';
 import { entryPath } from '../install.ts';
+import { launcherNote } from './launcher.ts';
 import type { RankMethods } from './rank.ts';
 import { decode, encode, MARK, type RankLine } from './wire.ts';
 
@@ -58,7 +59,7 @@ export class Ranks {
   onIteration: ((error: number) => void) | undefined;
   readonly #program: string;
   readonly #isRemote: boolean;
-  readonly #child: ChildProcessByStdio<Writable, Readable, Readable>;
+  readonly #child: ChildProcessWithoutNullStreams;
   readonly #lines: AsyncIterator<string, undefined>;
   readonly #ended: Promise<unknown>;
   #log = '';
@@ -72,10 +73,12 @@ export class Ranks {
     const words = [process.execPath, '--expose-gc', entryPath('rank'), Buffer.from(settings).toString('hex')];
     this.#child = spawn(program, [...flags, '-n', String(ranks), ...words], {
       env: { ...SETTINGS, ...(!launcher && LOCAL_SETTINGS), ...process.env },
-      // Whoever waits for this process's output to close then waits for the launcher too.
-      stdio: ['pipe', 'pipe', 'pipe', process.stderr.fd],
-    }) as ChildProcessByStdio<Writable, Readable, Readable>;
-    this.#ended = new Promise((resolve) => this.#child.once('close', resolve));
+    });
+    const note = launcherNote(scratch);
+    if (this.#child.pid) writeFileSync(note, String(this.#child.pid));
+    this.#ended = new Promise((resolve) => this.#child.once('close', resolve)).then(() =>
+      rmSync(note, { force: true }),
+    );
     this.#child.on('error', (error) => this.#note(error.message));
     this.#child.stderr.on('data', (text: Buffer) => this.#note(text.toString()));
     // A closed input means that the ranks have ended, and their output says why.

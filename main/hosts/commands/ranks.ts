@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { requireClusterAddon } from '../../engine/cluster/addon.ts';
+import { endLauncher } from '../../engine/cluster/launcher.ts';
 import { useScratch } from '../../engine/scratch.ts';
 import type { ClusterOptions } from '../../study/cluster.ts';
 import { InputError, messageOf } from '../../study/errors.ts';
@@ -48,13 +49,13 @@ function makeScratch(parent: string): string {
 }
 
 /** What the flags ask for, with a scratch folder that lasts until this is disposed of. */
-export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Disposable & {
+export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): AsyncDisposable & {
   options?: ClusterOptions;
 } {
   if (ranks === undefined) {
     if (launcher ?? scratch)
       throw new InputError(`${launcher ? '--launcher' : '--scratch'} needs --ranks. Add it.`);
-    return { [Symbol.dispose]: () => undefined };
+    return { [Symbol.asyncDispose]: () => Promise.resolve() };
   }
   if (device === 'gpu') throw new InputError('Ranks solve on CPUs. Leave out --ranks or --device gpu.');
   requireClusterAddon();
@@ -62,7 +63,8 @@ export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Dis
   const inUse = useScratch(folder);
   return {
     options: { ranks, launcher, scratch: folder },
-    [Symbol.dispose]: () => {
+    async [Symbol.asyncDispose]() {
+      await endLauncher(folder);
       inUse[Symbol.dispose]();
       rmSync(folder, { recursive: true, force: true });
     },

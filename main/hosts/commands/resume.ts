@@ -35,7 +35,7 @@ async function resume(
   { out, formats, device, threads, json, ranks, launcher, scratch, ...limits }: Options,
 ): Promise<void> {
   checkOutput({ out, formats });
-  using cluster = clusterFor({ ranks, launcher, scratch, device });
+  await using cluster = clusterFor({ ranks, launcher, scratch, device });
   const { withProject } = await import('../../project/project.ts');
   const { resumeRun } = await import('../../jobs/run-study.ts');
   const { name, summary } = await withProject(path, 'write', (project) =>

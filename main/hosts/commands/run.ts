@@ -58,7 +58,7 @@ async function execute(
 
 async function run(path: string, options: Options): Promise<void> {
   checkOutput(options);
-  using cluster = clusterFor(options);
+  await using cluster = clusterFor(options);
   const file = (await import('../../jobs/study-file.ts')).readStudyFile(path);
   checkWanted(options, file.study);
   printWarnings(file.warnings);

@@ -62,15 +62,25 @@ describe.runIf(hasClusterAddon() && process.platform === 'linux')('with PETSc in
     expect(readFileSync(at('my launcher.word'), 'utf8')).toBe('$HOME; x\n');
   });
 
+  test('a launcher that waits for its turn does not hold a refusal back', async () => {
+    const at = barFolder({ scan: { path: 'bar.nrrd', crop: { from: [0, 0, 0], to: [1, 1, 1] } } });
+    writeFileSync(at('queue'), '#!/bin/sh\necho $$ > "$0.pid"; exec sleep 600\n', { mode: 0o755 });
+    const flags = ['--ranks', '2', '--scratch', at(''), '--launcher', at('queue')];
+    expect(await fissura('run', at('bar.study.json'), ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('too small to give each of 2 ranks a part'),
+    });
+    expect(isAlive(Number(readFileSync(at('queue.pid'), 'utf8')))).toBe(false);
+  });
+
   test.for([
     [
       ['--ranks', '1', '--launcher', 'absent-launcher', '--scratch'],
       /absent-launcher could not start the ranks. Check --launcher/,
     ],
-    [['--ranks', '2', '--scratch'], /too small to give each of 2 ranks a part/],
     [['--ranks', '999999', '--scratch'], /has the memory for at most \d+ ranks/],
   ] as const)('%s is refused', async ([flags, message]) => {
-    const at = barFolder({ scan: { path: 'bar.nrrd', crop: { from: [0, 0, 0], to: [1, 1, 1] } } });
+    const at = barFolder();
     expect(await fissura('run', at('bar.study.json'), ...flags, at(''))).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),

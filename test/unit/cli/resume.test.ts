@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { runFileIntoProject } from '../../../main/jobs/run-file.ts';
 import { readStudyFile } from '../../../main/jobs/study-file.ts';
