@@ -19,8 +19,10 @@ export async function endLauncher(scratch: string): Promise<void> {
   try {
     for (const { signal, patienceMs } of STEPS) {
       process.kill(pid, signal);
-      for (let waited = 0; waited < patienceMs && process.kill(pid, 0); waited += POLL_MS)
+      for (let waited = 0; waited < patienceMs; waited += POLL_MS) {
         await setTimeout(POLL_MS);
+        process.kill(pid, 0);
+      }
     }
   } catch {
     // There is no such process any more.

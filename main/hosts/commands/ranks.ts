@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { readdir, rm, rmdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -48,6 +49,13 @@ function makeScratch(parent: string): string {
   }
 }
 
+/** NFS keeps a file that this process still maps, and its folder. That must not fail a finished run. */
+async function removeScratch(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => []);
+  await Promise.allSettled(names.map((name) => rm(resolve(folder, name))));
+  await rmdir(folder).catch(() => undefined);
+}
+
 /** What the flags ask for, with a scratch folder that lasts until this is disposed of. */
 export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): AsyncDisposable & {
   options?: ClusterOptions;
@@ -66,7 +74,7 @@ export function clusterFor({ ranks, launcher, scratch, device }: RankFlags): Asy
     async [Symbol.asyncDispose]() {
       await endLauncher(folder);
       inUse[Symbol.dispose]();
-      rmSync(folder, { recursive: true, force: true });
+      await removeScratch(folder);
     },
   };
 }
