@@ -1,5 +1,5 @@
+import { gathered } from '../engine/gather.ts';
 import type { LazyField } from '../study/run.ts';
-import { gathered } from './gather.ts';
 import type { File } from './output.ts';
 import { partsOf } from './parts.ts';
 import type { RunResult } from './result.ts';

@@ -3,6 +3,7 @@ import type { Box } from '../../study/box.ts';
 import { product, vec3, type Vec3 } from '../../study/geometry.ts';
 import { cellOf, type HybridMesh } from '../../study/mesh.ts';
 import type { Model, VoxelModel } from '../../study/result.ts';
+import { gathered } from '../gather.ts';
 import type { ArrayType } from '../scratch.ts';
 import { placesOfPart, type Places, type RowStarts } from './rows.ts';
 
@@ -91,7 +92,6 @@ export function cutMesh(whole: Model, mesh: HybridMesh, sites: Float64Array): Cu
   }
   const corners = all.take();
   const nodePlaces = corners.toSorted().filter((node, i, sorted) => node !== sorted[i - 1]);
-  const ofSites = (values: ArrayLike<number>): Float64Array => sites.map((site) => values[site] ?? 0);
   const own: HybridMesh = {
     cell: mesh.cell,
     counts,
@@ -99,9 +99,9 @@ export function cutMesh(whole: Model, mesh: HybridMesh, sites: Float64Array): Cu
       (_, i) => mesh.points[3 * (nodePlaces[Math.floor(i / 3)] ?? 0) + (i % 3)] ?? NaN,
     ),
     corners: corners.map((node) => placeIn(nodePlaces, node)),
-    labels: new Uint8Array(ofSites(mesh.labels)),
-    volumes: new Float32Array(ofSites(mesh.volumes)),
-    angles: new Float32Array(ofSites(mesh.angles)),
+    labels: Uint8Array.from(sites, (site) => mesh.labels[site] ?? 0),
+    volumes: gathered(mesh.volumes, sites, 1),
+    angles: gathered(mesh.angles, sites, 1),
   };
   return {
     model: { ...whole, mesh: own },

@@ -3,6 +3,7 @@ import type { ClusterMethod, ClusterOptions } from '../../study/cluster.ts';
 import { InputError } from '../../study/errors.ts';
 import { formatCount, formatNumber } from '../../study/format.ts';
 import { product } from '../../study/geometry.ts';
+import { countOfRanks } from '../../study/ranks.ts';
 import type { Backend, DamagePlan, Problem, Size } from '../backend.ts';
 import { placeLoads, takeCensus } from '../cpu.ts';
 import { clusterBackend } from './backend.ts';
@@ -85,8 +86,7 @@ async function shareOut(task: ClusterTask, ranks: Ranks, options: ClusterOptions
   await ranks.call('open', { ...task, loads, division: { bricks, owners, rows } });
 
   const computers = new Set(hosts.map(({ host }) => host)).size;
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count > 1 ? 's' : ''}`;
-  const name = `${counted(hosts.length, 'rank')} on ${counted(computers, 'computer')}, ${hosts[0]?.device}`;
+  const name = `${countOfRanks(hosts.length)} on ${computers} computer${computers > 1 ? 's' : ''}, ${hosts[0]?.device}`;
   return clusterBackend(ranks, name, size, problem.cases.length);
 }
 

@@ -13,6 +13,7 @@ import type {
   Weakening,
 } from '../backend.ts';
 import { cpuBackend, type CpuBackend, type PlacedLoads } from '../cpu.ts';
+import { gathered } from '../gather.ts';
 import type { ClusterAddon } from './addon.ts';
 import { placeIn } from './cut.ts';
 import { pieceOf, type Division, type Piece } from './piece.ts';
@@ -63,8 +64,7 @@ export class Share {
     const problem = (this.#problem = {
       ...whole,
       model,
-      moduli:
-        moduli && new Float32Array(elementPlaces.length).map((_, i) => moduli[elementPlaces[i] ?? 0] ?? 0),
+      moduli: moduli && gathered(moduli, elementPlaces, 1),
       cases: whole.cases.map(({ forces }) => ({
         displacements: [],
         forces: forces.filter(({ phase }) => phase !== undefined),

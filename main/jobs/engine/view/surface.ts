@@ -1,5 +1,5 @@
 import { elementNumbers, nodeNumbers, solidSurface, type Anchors } from '../../../engine/view.ts';
-import { gathered } from '../../../export/gather.ts';
+import { gathered } from '../../../engine/gather.ts';
 import type { FieldName } from '../../../study/result.ts';
 import { MAX_COMPARED, type Cut, type RunSurface } from '../../../study/view.ts';
 import { rememberLast } from './last.ts';

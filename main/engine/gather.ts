@@ -1,5 +1,5 @@
 /** The values of the elements or nodes with these numbers. */
-export function gathered(values: Float32Array, numbers: Uint32Array, components: number): Float32Array {
+export function gathered(values: Float32Array, numbers: ArrayLike<number>, components: number): Float32Array {
   const part = new Float32Array(components * numbers.length);
   for (let index = 0, at = 0; index < numbers.length; index++) {
     const first = components * (numbers[index] ?? 0);
